@@ -1,0 +1,31 @@
+#pragma once
+
+#include <stdexcept>
+#include <string>
+
+namespace precedent {
+
+/// Kinds of failure, told apart by what the caller can do next.
+enum class Failure {
+  kUsage,        ///< The request is incomplete or contradicts itself. Exit status 2, HTTP 400.
+  kBadInput,     ///< A file or text is malformed.
+  kNotFound,     ///< No such memory, language, entry or file.
+  kConflict,     ///< The name is taken, or someone else changed the thing first.
+  kTooLarge,     ///< A documented limit is passed.
+  kUnavailable,  ///< PostgreSQL or the disk cannot serve now; the same request may work later.
+  kDamaged,      ///< Stored data is truncated, corrupt or of another version.
+  kCancelled,
+  kInternal,
+};
+
+/// The message is for users: it names the cause, the place and, where there is one, the remedy.
+class Error : public std::runtime_error {
+ public:
+  Error(Failure failure, const std::string& message) : std::runtime_error(message), failure_(failure) {}
+  Failure failure() const { return failure_; }
+
+ private:
+  Failure failure_;
+};
+
+}  // namespace precedent

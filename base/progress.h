@@ -1,0 +1,30 @@
+#pragma once
+
+#include <chrono>
+#include <cstdint>
+#include <functional>
+#include <string_view>
+
+namespace precedent {
+
+/// Told how far a long job is; `total` is 0 when unknown. It cancels the job by throwing
+/// Error(Failure::kCancelled). Called from one thread at a time, and may be empty.
+using Progress = std::function<void(std::string_view stage, uint64_t done, uint64_t total)>;
+
+inline void report(const Progress& progress, std::string_view stage, uint64_t done = 0, uint64_t total = 0) {
+  if (progress) progress(stage, done, total);
+}
+
+/// The moment by which a search must give what it has. The default never passes.
+class Deadline {
+ public:
+  Deadline() = default;
+  explicit Deadline(std::chrono::milliseconds from_now) : end_(Clock::now() + from_now) {}
+  bool passed() const { return Clock::now() >= end_; }
+
+ private:
+  using Clock = std::chrono::steady_clock;
+  Clock::time_point end_ = Clock::time_point::max();
+};
+
+}  // namespace precedent

@@ -1,0 +1,12 @@
+# bench/<name>.cpp becomes the program build/bench/<name>, made on request: `ninja -C build bench_<name>`.
+get_property(libraries GLOBAL PROPERTY PRECEDENT_LIBRARIES)
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+add_custom_target(benchmarks)
+foreach(source IN LISTS sources)
+  get_filename_component(name "${source}" NAME_WE)
+  add_executable(bench_${name} EXCLUDE_FROM_ALL "${source}")
+  set_target_properties(bench_${name} PROPERTIES OUTPUT_NAME ${name})
+  target_compile_options(bench_${name} PRIVATE ${PRECEDENT_WARNINGS})
+  target_link_libraries(bench_${name} PRIVATE ${libraries})
+  add_dependencies(benchmarks bench_${name})
+endforeach()

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <functional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "base/progress.h"
+
+namespace precedent::cli {
+
+/// Writes a line of results to standard output. Throws when that fails, as on a full disk.
+void print_line(std::string_view line);
+/// Writes "warning: ..." to standard error.
+void warn(std::string_view message);
+/// Users' text for one field of a line: tabs, line breaks and other control characters become spaces.
+std::string one_line(std::string_view text);
+/// Prints rows in columns, aligned by display width.
+void print_table(const std::vector<std::vector<std::string>>& rows);
+
+/// Draws a bar on standard error when that is a terminal, and otherwise names each stage once.
+/// The bar is wiped when the last copy is destroyed.
+Progress console_progress();
+
+/// Reads standard input a line at a time, calls `answer` for each on `threads` threads, and prints the
+/// answers in order, a line end after each. It holds a bounded number of lines, and answers without waiting
+/// for more input. A byte-order mark and carriage returns are dropped; an error names the line.
+void answer_lines(int threads, const std::function<std::string(const std::string&)>& answer);
+
+}  // namespace precedent::cli

@@ -1,0 +1,14 @@
+# Compiler cache, linker and warnings.
+find_program(CCACHE ccache)
+if(CCACHE)
+  # With a base directory, every checkout on a machine shares one cache.
+  set(CMAKE_CXX_COMPILER_LAUNCHER env "CCACHE_BASEDIR=${PROJECT_SOURCE_DIR}" CCACHE_NOHASHDIR=1 "${CCACHE}")
+endif()
+
+find_program(MOLD mold)
+if(MOLD)
+  add_link_options(-fuse-ld=mold)
+endif()
+
+# GCC 12 reports false overlaps in std::string's operator+ (its bug 105329), hence -Wno-restrict.
+set(PRECEDENT_WARNINGS -Wall -Wextra -Werror -Wno-missing-field-initializers $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)

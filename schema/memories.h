@@ -1,0 +1,28 @@
+#pragma once
+
+#include <string_view>
+
+#include "schema/memory.h"
+#include "schema/transaction.h"
+
+namespace precedent::schema {
+
+/// One short statement, whatever the size of the memories.
+Catalog read_catalog(Transaction& transaction);
+/// Throws Failure::kNotFound.
+Memory read_memory(Transaction& transaction, MemoryId id);
+
+/// A name has 1 to 100 characters, none of them a control character, slash or comma.
+/// Throws Failure::kConflict when it is taken.
+Memory create_memory(Transaction& transaction, std::string_view name);
+/// The memory of this name, created if there is none.
+Memory ensure_memory(Transaction& transaction, std::string_view name);
+void update_memory(Transaction& transaction, MemoryId id, std::string_view name, int penalty);
+/// Deletes the memory and every row that refers to it.
+void delete_memory(Transaction& transaction, MemoryId id);
+
+/// Tell other processes to reload. Call these just before commit: each holds a row lock until then.
+void touch_models(Transaction& transaction, MemoryId id);
+void touch_settings(Transaction& transaction);
+
+}  // namespace precedent::schema
