@@ -1,0 +1,48 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string_view>
+#include <vector>
+
+#include "language/entry.h"
+#include "translation/pair.h"
+
+namespace precedent::translation {
+
+/// Whether the pair has been trained, in either direction. Needs no database round trip.
+bool has_links(Service& service, const Pair& pair);
+
+/// The word links between `source` and `target`, the plain texts of entry `id` in the pair's languages,
+/// ordered by source. Empty when the pair is untrained. Makes no database round trip once the model is
+/// loaded; an entry newer than the model is aligned on the spot.
+std::vector<language::SpanLink> entry_links(Service& service, const Pair& pair, language::EntryId id,
+                                            std::string_view source, std::string_view target);
+
+/// The stretches of target text that translate the `source` stretches, in order. Neighbours are joined unless
+/// a word that is linked elsewhere stands between them.
+std::vector<language::Span> project_spans(const std::vector<language::SpanLink>& links,
+                                          const std::vector<language::Span>& source);
+
+/// Stores a curator's links, which are used from the next request on and outlive `train`, for as long as the
+/// entry's two texts stay as they are. Throws Failure::kBadInput for a span that is empty, outside its text
+/// or inside a character, and Failure::kConflict unless `version` is the entry's or 0.
+void correct_links(Service& service, const Pair& pair, language::EntryId id, int64_t version,
+                   std::vector<language::SpanLink> links, const std::string& author);
+/// Goes back to the aligner's links.
+void reset_links(Service& service, const Pair& pair, language::EntryId id);
+bool links_are_corrected(Service& service, const Pair& pair, language::EntryId id);
+
+/// Judges whether two texts translate each other. Safe to share between threads.
+class AlignmentScorer {
+ public:
+  virtual ~AlignmentScorer() = default;
+  /// Higher is likelier; comparable between pairs of any length.
+  virtual double score(std::string_view source, std::string_view target) const = 0;
+};
+
+/// Uses the pair's model or, when it is untrained, trains a word aligner on the memory for this call alone.
+std::shared_ptr<const AlignmentScorer> alignment_scorer(Service& service, const Pair& pair,
+                                                        unsigned threads = 0);
+
+}  // namespace precedent::translation
