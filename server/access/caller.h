@@ -1,0 +1,42 @@
+#pragma once
+
+#include <memory>
+#include <string>
+#include <string_view>
+
+#include "schema/memory.h"
+#include "schema/right.h"
+
+namespace precedent::schema {
+struct Key;
+}
+
+namespace precedent::server {
+
+using schema::Right;
+
+/// Who sent a request. The default may do nothing.
+class Caller {
+ public:
+  Caller() = default;
+  explicit Caller(std::shared_ptr<const schema::Key> key) : key_(std::move(key)) {}
+  /// Anyone at all on a loopback server that has no keys, who may do everything.
+  static Caller local();
+
+  /// Null without a key.
+  const schema::Key* key() const { return key_.get(); }
+  bool known() const { return local_ || key_; }
+
+  Right right_on(const schema::Memory& memory) const;
+  /// The right held on every memory, present and future.
+  Right right_everywhere() const;
+  /// Each throws a Refusal with status 403.
+  void require(Right right, const schema::Memory& memory) const;
+  void require_everywhere(Right right) const;
+
+ private:
+  std::shared_ptr<const schema::Key> key_;
+  bool local_ = false;
+};
+
+}  // namespace precedent::server
