@@ -1,0 +1,112 @@
+#pragma once
+
+#include <compare>
+#include <cstdint>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "alignment/vocabulary.h"
+#include "language/entry.h"
+#include "language/sentence.h"
+
+namespace precedent::alignment {
+
+/// The most words that a side of a corpus pair may have.
+inline constexpr size_t kMaxSentenceWords = 30000;
+
+/// A source word and a target word that translate each other, by 0-based position.
+struct Link {
+  uint16_t source = 0;
+  uint16_t target = 0;
+  auto operator<=>(const Link&) const = default;
+};
+/// Sorted, without repeats.
+using Links = std::vector<Link>;
+
+/// As "0-0 1-2".
+std::string format_links(std::span<const Link> links);
+/// The same links, seen from the other language.
+Links reverse_links(std::span<const Link> links);
+
+/// What a corpus keeps of a word's analysis.
+struct WordSyntax {
+  static constexpr int16_t kRoot = -1;
+  static constexpr int16_t kNone = -2;
+
+  language::Pos pos = language::Pos::kUnknown;
+  language::Role role = language::Role::kOther;  ///< Of this word's subtree, for `predicate`.
+  int16_t head = kNone;                          ///< kNone throughout a sentence that was not parsed.
+  int16_t predicate = kNone;                     ///< The word that this one is an argument of.
+  bool operator==(const WordSyntax&) const = default;
+};
+
+/// One for each word. An argument of several predicates keeps the role it has for its head, else its first.
+std::vector<WordSyntax> syntax_of(const language::Sentence& sentence);
+
+/// The sentences of one language, end to end: 4 bytes a word, and 6 more once any sentence has syntax.
+class CorpusSide {
+ public:
+  size_t size() const { return starts_.size() - 1; }
+  const Vocabulary& vocabulary() const { return vocabulary_; }
+  std::span<const WordId> sentence(size_t pair) const {
+    return {words_.data() + starts_[pair], starts_[pair + 1] - starts_[pair]};
+  }
+  /// The sentence's words as strings.
+  std::vector<std::string> strings(size_t pair) const;
+  /// One for each word, or empty when the sentence has none.
+  std::span<const WordSyntax> syntax(size_t pair) const;
+  void set_syntax(size_t pair, std::span<const WordSyntax> syntax);
+
+  /// Every sentence, with nothing between them. Sentence `pair` begins at start(pair); start(size()) is
+  /// valid.
+  std::span<const WordId> words() const { return words_; }
+  uint32_t start(size_t pair) const { return starts_[pair]; }
+  /// The sentence that holds words()[position]. Logarithmic.
+  size_t pair_at(uint32_t position) const;
+
+ private:
+  friend class Corpus;
+  void add(std::span<const std::string> words);
+  void write(PackedWriter& out) const;
+  static CorpusSide read(PackedReader& in);
+
+  Vocabulary vocabulary_;
+  std::vector<WordId> words_;
+  std::vector<uint32_t> starts_{0};
+  std::vector<WordSyntax> syntax_;  ///< Parallel to words_, and may end early.
+};
+
+/// Tokenised sentence pairs and their word links, numbered from 0. Words are kept exactly as given.
+/// Const calls are safe from any thread; a change ends the life of all views.
+class Corpus {
+ public:
+  /// Appends a pair and returns its number. Throws Failure::kTooLarge past kMaxSentenceWords.
+  size_t add(language::EntryId entry, std::span<const std::string> source,
+             std::span<const std::string> target, std::span<const Link> links = {});
+  /// Replaces all links: one element for each pair.
+  void set_links(const std::vector<Links>& links);
+
+  size_t size() const { return entries_.size(); }
+  language::EntryId entry(size_t pair) const { return entries_[pair]; }
+  std::span<const Link> links(size_t pair) const {
+    return {links_.data() + link_starts_[pair], link_starts_[pair + 1] - link_starts_[pair]};
+  }
+  const CorpusSide& source() const { return source_; }
+  const CorpusSide& target() const { return target_; }
+  CorpusSide& source() { return source_; }
+  CorpusSide& target() { return target_; }
+
+  void write(PackedWriter& out) const;
+  /// Copies the data, so the result can grow.
+  static Corpus read(PackedReader& in);
+
+ private:
+  CorpusSide source_;
+  CorpusSide target_;
+  std::vector<language::EntryId> entries_;
+  std::vector<Link> links_;
+  std::vector<uint32_t> link_starts_{0};
+};
+
+}  // namespace precedent::alignment
