@@ -1,0 +1,94 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <string>
+#include <string_view>
+
+namespace precedent::decoder {
+
+/// The terms of the log-linear model. Logarithms are natural. Weights are stored by name, never by number.
+enum class Feature : uint8_t {
+  kLanguageModel,
+  kUnknownTarget,  ///< Target pieces that the language model has not seen.
+  kTargetLength,   ///< In the language model's pieces.
+  kTargetWords,
+  kForward,   ///< log P(target | source)
+  kBackward,  ///< log P(source | target)
+  kLexicalForward,
+  kLexicalBackward,
+  kRarity,        ///< 1 / the rule's count
+  kSourceRarity,  ///< 1 / the count of its source side
+  kSimilarity,    ///< How far the rule's closest example resembles the input, for each source word.
+  kRecency,       ///< Target pieces taken from examples saved since training, or boosted by the caller.
+  kPhrases,
+  kGappedRules,
+  kReorderingRules,
+  kGlue,
+  kJoins,  ///< Neighbours combined without a rule, in source order.
+  kSwaps,  ///< The same, in reverse order.
+  kDroppedWords,
+  kInsertedWords,
+  kCopiedWords,     ///< Source words passed through as they are.
+  kConvertedWords,  ///< Source words respelt in the target's script.
+  kGuessedWords,    ///< Source words translated as a related form, or by single links.
+  kWordOrder,
+  kLongRules,
+  kTreelets,
+  kAttachments,
+  kBrokenSubtrees,  ///< Rules applied to spans that cut across the dependency tree.
+  kTreeOrder,
+  kRoleOrder,
+  kSuppliedRules,  ///< This and the next two belong to the caller's rules.
+  kSuppliedWords,
+  kSuppliedScore,
+  kCount,
+};
+inline constexpr size_t kFeatureCount = static_cast<size_t>(Feature::kCount);
+
+std::string_view feature_name(Feature feature);
+
+/// A number for each feature: its value, or its weight.
+struct Features {
+  std::array<float, kFeatureCount> values{};
+
+  float& operator[](Feature feature) { return values[static_cast<size_t>(feature)]; }
+  float operator[](Feature feature) const { return values[static_cast<size_t>(feature)]; }
+  Features& operator+=(const Features& other);
+  float dot(const Features& other) const;
+  bool operator==(const Features&) const = default;
+};
+using Weights = Features;
+
+/// The kinds of rule that a search may use. Those that need a parse do nothing for a sentence without one.
+struct Parts {
+  bool phrases = true;  ///< Any run of words. Without it, a parsed sentence is translated by treelets alone.
+  bool gaps = true;     ///< Hierarchical rules.
+  bool long_rules = true;
+  bool treelets = true;
+  bool roles = true;
+
+  bool use_syntax() const { return long_rules || treelets || roles; }
+  bool operator==(const Parts&) const = default;
+};
+
+/// Turns off those named in a list such as "long-rules,roles"; the other names are phrases, gaps and
+/// treelets. Throws Failure::kUsage for any other.
+Parts without(Parts parts, std::string_view names);
+/// The list that without() takes to give `parts`.
+std::string parts_turned_off(Parts parts);
+
+/// What tuning decides.
+struct Settings {
+  Weights weights;
+  Parts parts;
+  bool operator==(const Settings&) const = default;
+};
+
+/// Lines of "name value", for storing.
+std::string format_settings(const Settings& settings);
+/// What `text` leaves out is as in `defaults`, and unknown names are skipped, so that stored settings outlive
+/// a change of features. Throws Failure::kDamaged.
+Settings parse_settings(std::string_view text, const Settings& defaults);
+
+}  // namespace precedent::decoder

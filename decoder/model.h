@@ -1,0 +1,88 @@
+#pragma once
+
+#include <filesystem>
+#include <iosfwd>
+#include <memory>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "alignment/corpus.h"
+#include "base/packed.h"
+#include "decoder/translation.h"
+
+namespace precedent::decoder {
+
+/// A file that holds a Model should have this format's version in its own.
+inline constexpr PackedFormat kModelFormat{"decoder", 1};
+
+struct BuildOptions {
+  std::string source_language;
+  std::string target_language;
+  /// The target text of each pair, from which spacing is learnt. May be empty.
+  std::span<const std::string> target_texts;
+  /// More target sentences for the language model, split into words.
+  std::span<const std::vector<std::string>> extra_target;
+  /// When set, this ARPA file is the language model. Chinese and Japanese must be split into characters.
+  std::filesystem::path arpa;
+  unsigned span_limit = 10;  ///< The most source words under an ordinary rule; at most 16.
+  unsigned threads = 0;
+  Progress progress;
+};
+
+/// Text put together from words, and the bytes of each word in it.
+struct FinishedText {
+  std::string text;
+  std::vector<language::Span> words;
+};
+
+struct ModelData;
+
+/// Everything that translation from one language to another needs. All calls are safe from any thread, also
+/// during a change: a translation sees the examples as they were when it began.
+class Model {
+ public:
+  /// The corpus holds the analysers' word forms as they are, and links; its source syntax, for any share of
+  /// the pairs, serves long rules, treelets and roles. It may be empty, and is not needed afterwards.
+  static Model build(const alignment::Corpus& corpus, const BuildOptions& options);
+  /// Writes the model as built, without later changes.
+  void write(PackedWriter& out) const;
+  /// Uses the reader's memory in place.
+  static Model read(PackedReader& in);
+
+  Model(Model&&) noexcept;
+  Model& operator=(Model&&) noexcept;
+  ~Model();
+
+  /// Makes a pair an example, in place of any earlier one of that entry. Some microseconds, amortised.
+  /// A `recent` pair, such as a translator's correction, outweighs older examples; a bulk import should not.
+  void add(language::EntryId entry, const language::Sentence& source, const language::Sentence& target,
+           std::span<const alignment::Link> links, bool recent = true);
+  /// No rule is taken from the entry any more. Unknown entries are ignored.
+  void retire(language::EntryId entry);
+
+  /// Distinct translations, best first; always at least one. `source` may have any length and any depth.
+  std::vector<Translation> translate(const language::Sentence& source, const DecodeOptions& options) const;
+
+  /// Sound for a memory that is too small to tune.
+  Settings default_settings() const;
+  /// How deep translate() needs its input analysed to use `parts`.
+  language::Depth depth_needed(Parts parts) const;
+
+  /// Spaces `words` as the memory's targets are spaced. Their case is kept, but that a whole sentence gets
+  /// the capital that `source` calls for.
+  FinishedText finish(const language::Sentence& source, std::span<const std::string> words,
+                      bool whole_sentence = true) const;
+  /// The language model's natural log-probability of `words`, for each of its pieces.
+  float fluency(std::span<const std::string> words, bool whole_sentence = true) const;
+  void write_arpa(std::ostream& out) const;
+
+  const ModelData& data() const { return *data_; }
+
+ private:
+  explicit Model(std::unique_ptr<ModelData> data);
+
+  std::unique_ptr<ModelData> data_;
+};
+
+}  // namespace precedent::decoder

@@ -1,0 +1,111 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "base/progress.h"
+#include "decoder/features.h"
+#include "language/entry.h"
+#include "language/sentence.h"
+
+// What a search is asked and what it answers. Spans count words unless they are said to count bytes.
+namespace precedent::decoder {
+
+/// A target word, or the place for the translation of some source words.
+struct SuppliedSymbol {
+  std::string word;  ///< Written as given, but for a capital at the start of a sentence. Empty for a gap.
+  language::Span source;  ///< What the gap translates. For a word, optionally, what it is linked to.
+};
+
+/// A rule for one place in one sentence: a term, another method's fragment, or a match with holes to fill.
+struct SuppliedRule {
+  language::Span source;
+  /// Any number of gaps, of any length, which lie within `source` and do not overlap.
+  std::vector<SuppliedSymbol> target;
+  /// A forced rule without gaps is a term: its words are in the output, by this rule or by one of the model's
+  /// that has them. One with gaps is always used. Of forced rules that cross, the first is kept; those with
+  /// the same source are alternatives.
+  bool forced = false;
+  float score = 0;  ///< Its value of Feature::kSuppliedScore, such as a log-probability.
+  int tag = 0;      ///< Comes back in Step::tag.
+  std::vector<language::EntryId> examples;
+};
+
+struct ExampleBoost {
+  language::EntryId entry = 0;
+  float strength = 1;  ///< From 0 to 1, which is how a correction saved just now counts.
+};
+
+struct DecodeOptions {
+  Settings settings;  ///< Model::default_settings(), or what tune() gave.
+  /// When it passes, the rest of the sentence is done by the cheapest search.
+  Deadline deadline;
+  unsigned pop_limit = 0;  ///< Hypotheses tried for each span; 0 for the default.
+  size_t n_best = 1;       ///< Distinct translations wanted.
+  bool explain = true;     ///< Whether to fill in Translation::steps and role_orders.
+
+  std::vector<SuppliedRule> rules;
+  /// Examples that resemble the input, and those added lately, are favoured without being listed here.
+  std::vector<ExampleBoost> boosts;
+  std::vector<language::EntryId> leave_out;
+
+  /// Translates these words only, as a piece of a sentence: no capital is added, and the language model
+  /// sees the target words below in place of the sentence's ends.
+  std::optional<language::Span> fragment;
+  std::vector<std::string> target_before;
+  std::vector<std::string> target_after;
+};
+
+struct TargetWord {
+  language::Span bytes;          ///< In Translation::text.
+  std::vector<uint32_t> source;  ///< The source words that it is linked to, in order.
+  int step = -1;                 ///< The one of Translation::steps that wrote it.
+};
+
+enum class RuleKind : uint8_t {
+  kPhrase,
+  kGapped,
+  kLong,
+  kTreelet,
+  kSupplied,
+  kCopied,  ///< A placeable or an unknown word, passed through or respelt.
+  kGlue,
+  kJoin,
+  kAttachment,
+};
+/// As "phrase", "gapped", "long", "treelet", "supplied", "copied", "glue", "join", "attachment".
+std::string_view rule_kind_name(RuleKind kind);
+
+/// One use of a rule. Joins in source order are not listed.
+struct Step {
+  RuleKind kind = RuleKind::kPhrase;
+  language::Span source;  ///< With its gaps.
+  language::Span target;
+  std::string rule;                         ///< As "X1 公布 了 X2 -> X1 announced X2".
+  std::vector<language::EntryId> examples;  ///< A few that it was taken from, closest first.
+  int tag = 0;
+};
+
+/// How a predicate and its arguments were ordered.
+struct RoleOrder {
+  uint32_t predicate = 0;    ///< A source word.
+  std::string source_order;  ///< As "S O V".
+  std::string target_order;
+  float probability = 0;
+};
+
+struct Translation {
+  std::string text;  ///< Finished: case, spacing and placeables are right.
+  std::vector<TargetWord> words;
+  Features features;
+  float score = 0;
+  std::vector<Step> steps;  ///< Outer rules before those in their gaps.
+  std::vector<RoleOrder> role_orders;
+  bool hurried = false;  ///< The deadline passed.
+
+  /// The examples of all steps, without repeats; those that gave the most words come first.
+  std::vector<language::EntryId> examples() const;
+};
+
+}  // namespace precedent::decoder

@@ -1,0 +1,54 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <span>
+#include <string_view>
+#include <vector>
+
+namespace precedent::decoder {
+
+/// The counts behind BLEU-4 and chrF2. Add those of sentences to score a corpus. Both metrics ignore case;
+/// BLEU's tokens are each Chinese or Japanese character, each run of letters or digits, and each other sign.
+struct MetricCounts {
+  static constexpr size_t kBleuOrder = 4;
+  static constexpr size_t kChrfOrder = 6;
+  struct Overlap {
+    int32_t matched = 0;
+    int32_t produced = 0;
+    int32_t wanted = 0;
+  };
+
+  std::array<Overlap, kBleuOrder> tokens;
+  std::array<Overlap, kChrfOrder> characters;
+
+  MetricCounts& operator+=(const MetricCounts& other);
+  MetricCounts& operator-=(const MetricCounts& other);
+  double bleu() const;  ///< From 0 to 100.
+  double chrf() const;
+};
+
+/// A reference translation, prepared for comparing with many outputs.
+class Reference {
+ public:
+  explicit Reference(std::string_view text);
+  MetricCounts compare(std::string_view output) const;
+
+ private:
+  /// The sorted hashes of the n-grams of each order.
+  std::vector<std::vector<uint64_t>> tokens_;
+  std::vector<std::vector<uint64_t>> characters_;
+};
+
+/// A blend of the two metrics.
+struct Objective {
+  double chrf = 0.75;
+  double bleu = 0.25;
+  double operator()(const MetricCounts& counts) const;
+};
+
+/// Paired bootstrap: the share of resamplings of the sentences in which `candidate` does not beat `baseline`.
+double bootstrap_p_value(std::span<const MetricCounts> baseline, std::span<const MetricCounts> candidate,
+                         Objective objective, size_t resamplings = 1000, uint64_t seed = 1);
+
+}  // namespace precedent::decoder

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <vector>
+
+#include "decoder/model.h"
+#include "decoder/tuning/metrics.h"
+
+namespace precedent::decoder {
+
+/// A pair that the model was not built from: its language model would know the answer.
+struct TuningPair {
+  language::Sentence source;  ///< Analysed to Model::depth_needed().
+  std::string reference;
+  std::vector<SuppliedRule> rules;  ///< As translate() will be given them, so that their weights are tuned.
+};
+
+struct TuningOptions {
+  Parts parts;  ///< Those that may be used.
+  /// Whether to turn off long rules, treelets and roles where they do not help.
+  bool select_parts = true;
+  Objective objective;
+  unsigned rounds = 4;  ///< The most times that the pairs are translated for one set of weights.
+  uint64_t seed = 1;
+  unsigned threads = 0;  ///< The result does not depend on it.
+  Progress progress;
+};
+
+/// Settings, and what they score on the tuning pairs.
+struct Trial {
+  Settings settings;
+  double chrf = 0;
+  double bleu = 0;
+};
+
+struct Tuning {
+  Trial chosen;
+  std::vector<Trial> trials;  ///< The best for each set of parts that was tried.
+};
+
+/// Minimum error rate training. With too few pairs to learn from, it keeps the default weights.
+Tuning tune(const Model& model, std::span<const TuningPair> pairs, const TuningOptions& options);
+
+}  // namespace precedent::decoder
