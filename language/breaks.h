@@ -1,0 +1,22 @@
+#pragma once
+
+#include <cstdint>
+#include <string_view>
+#include <vector>
+
+#include "language/segment.h"
+
+namespace precedent::language {
+
+/// The sentences of plain text, without the white space around them, by ICU's rules and its list of the
+/// language's abbreviations. A line end always ends a sentence.
+std::vector<Span> split_sentences(std::string_view text, std::string_view language = {});
+
+/// The size of a text as translators quote it.
+struct TextSize {
+  int64_t words = 0;       ///< Numbers count, and so does each Chinese or Japanese character.
+  int64_t characters = 0;  ///< Without white space.
+};
+TextSize measure_text(std::string_view text);
+
+}  // namespace precedent::language

@@ -1,0 +1,49 @@
+#include <xapian.h>
+
+#include <algorithm>
+#include <array>
+#include <optional>
+
+#include "base/hash.h"
+#include "language/tokens.h"
+
+namespace precedent::language {
+namespace {
+
+constexpr std::array<std::string_view, 26> kStemmedLanguages = {
+    "ar", "ca", "da", "de", "en", "es", "eu", "fi", "fr", "ga", "hu", "hy", "id",
+    "it", "lt", "nb", "ne", "nl", "nn", "no", "pt", "ro", "ru", "sv", "ta", "tr"};
+
+struct RememberedStem {
+  uint64_t word = 0;
+  uint64_t stem = 0;
+};
+constexpr size_t kRememberedStems = 1 << 15;
+
+}  // namespace
+
+Stemmer::Stemmer(std::string_view language) {
+  const auto* found =
+      std::find(kStemmedLanguages.begin(), kStemmedLanguages.end(), language.substr(0, language.find('-')));
+  rules_ = found == kStemmedLanguages.end() ? -1 : static_cast<int>(found - kStemmedLanguages.begin());
+}
+
+std::string Stemmer::stem(std::string_view word) const {
+  if (rules_ < 0) return fold(word);
+  // Xapian's stemmers keep state, so each thread has its own.
+  thread_local std::array<std::optional<Xapian::Stem>, kStemmedLanguages.size()> stemmers;
+  std::optional<Xapian::Stem>& stemmer = stemmers[rules_];
+  if (!stemmer) stemmer.emplace(std::string(kStemmedLanguages[rules_]));
+  return (*stemmer)(fold(word));
+}
+
+uint64_t Stemmer::key(std::string_view text, const Token& token) const {
+  if (rules_ < 0 || token.kind != TokenKind::kWord) return token.key;
+  thread_local std::vector<RememberedStem> remembered(kRememberedStems);
+  const uint64_t word = token.key + rules_;
+  RememberedStem& slot = remembered[word % kRememberedStems];
+  if (slot.word != word) slot = {word, hash64(stem(token.span.of(text)))};
+  return slot.stem;
+}
+
+}  // namespace precedent::language

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "language/entry.h"
+
+namespace precedent::retrieval {
+
+/// Selects entries by what is said about them or about any of their variants. An empty filter accepts all.
+struct EntryFilter {
+  /// Every name must be present; a name given several times may have any of its values.
+  language::Properties properties;
+  std::string author;   ///< Who created the entry, or changed it last.
+  Timestamp since = 0;  ///< Last changed at or after this time; 0 for no bound.
+  Timestamp until = 0;  ///< Last changed at or before this time; 0 for no bound.
+
+  bool empty() const { return properties.empty() && author.empty() && since == 0 && until == 0; }
+  bool accepts(const language::Entry& entry) const;
+};
+
+/// The latest time at which the entry or one of its variants was created or changed.
+Timestamp last_change(const language::Entry& entry);
+
+/// A filter from users' text: properties as NAME=VALUE, and times in ISO 8601 or empty. An `until` with no
+/// time of day includes that whole day. Throws Failure::kUsage.
+EntryFilter parse_filter(const std::vector<std::string>& properties, std::string_view author,
+                         std::string_view since, std::string_view until);
+
+}  // namespace precedent::retrieval

@@ -1,0 +1,59 @@
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <memory>
+#include <string>
+#include <vector>
+
+namespace precedent::retrieval {
+
+// Ids filed under terms, in a Xapian database. A term is any bytes, of any length, and is never parsed. An id
+// runs from 1 to 2^32 - 1. Xapian's errors come out as Failure::kDamaged: remove the folder and build it
+// again.
+
+/// An id matches when it meets all three conditions; an empty query matches every id.
+struct TermQuery {
+  std::vector<std::string> all;       ///< It has each of these terms,
+  std::vector<std::string> any;       ///< at least one of these,
+  std::vector<std::string> prefixes;  ///< and, for each of these, a term that starts with it.
+};
+
+/// Writes to a folder, creating it if needed, or waits while another writer has it. For one thread at a time.
+class TermIndexWriter {
+ public:
+  enum class Mode {
+    kUpdate,  ///< Keeps what is there. Readers see each commit whole.
+    kBuild,   ///< Starts afresh and is faster, but an id can be put only once, and never removed.
+  };
+  explicit TermIndexWriter(const std::filesystem::path& folder, Mode mode = Mode::kUpdate);
+  ~TermIndexWriter();
+
+  /// Replaces the terms of `id`.
+  void put(int64_t id, const std::vector<std::string>& terms);
+  void remove(int64_t id);
+  /// `stamp` says what the index now holds, such as a revision.
+  void commit(const std::string& stamp);
+
+ private:
+  struct State;
+  std::unique_ptr<State> state_;
+};
+
+/// Reads the last commit. Safe to share between threads.
+class TermIndex {
+ public:
+  /// Throws Failure::kNotFound when the folder is missing.
+  explicit TermIndex(const std::filesystem::path& folder);
+  ~TermIndex();
+
+  std::string stamp() const;
+  /// Matching ids in ascending order: at most `limit`, after the first `offset`.
+  std::vector<int64_t> find(const TermQuery& query, size_t limit = SIZE_MAX, size_t offset = 0) const;
+
+ private:
+  struct State;
+  std::unique_ptr<State> state_;
+};
+
+}  // namespace precedent::retrieval

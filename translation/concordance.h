@@ -1,0 +1,50 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "base/json.h"
+#include "language/entry.h"
+#include "retrieval/filter.h"
+#include "translation/pair.h"
+
+namespace precedent::translation {
+
+enum class Side : uint8_t { kSource, kTarget, kBoth };
+
+/// "source", "target" or "both". Throws Failure::kUsage.
+Side parse_side(std::string_view name);
+
+struct ConcordanceRequest {
+  /// A phrase, found whatever its case, width and spacing. A `*` in a word stands for any letters, and on its
+  /// own for a few words or characters; `\*` is an asterisk. Empty text finds every entry.
+  std::string text;
+  Side side = Side::kSource;
+  retrieval::EntryFilter filter;
+  int limit = 20;                ///< 1 to 1,000.
+  int offset = 0;                ///< Hits to pass over. `before` is quicker for pages far down.
+  language::EntryId before = 0;  ///< Only entries with a lower id; 0 for no bound.
+  schema::Kind kind = schema::Kind::kSegments;
+};
+
+struct ConcordanceHit {
+  language::Entry entry;  ///< Has both of the pair's languages.
+  /// The phrase on the side where it was found, and on the other its translation, where that is known.
+  std::vector<language::Span> source_spans;
+  std::vector<language::Span> target_spans;
+};
+
+struct ConcordancePage {
+  std::vector<ConcordanceHit> hits;  ///< Newest first.
+  language::EntryId next = 0;        ///< The `before` of the next page, or 0 when this is the last.
+};
+
+/// Uses PostgreSQL only to read what has changed. The cost is that of the page, not of all the hits.
+ConcordancePage concordance(Service& service, const Pair& pair, const ConcordanceRequest& request);
+
+/// {"query","hits":[{"id","version","source","target","source_spans","target_spans"}],"next"}; `next` is null
+/// on the last page.
+Json describe_concordance(const Pair& pair, const ConcordanceRequest& request, const ConcordancePage& page,
+                          bool tags);
+
+}  // namespace precedent::translation

@@ -1,0 +1,57 @@
+#pragma once
+
+#include <array>
+#include <string>
+#include <vector>
+
+#include "base/json.h"
+#include "base/progress.h"
+#include "retrieval/filter.h"
+#include "translation/documents.h"
+#include "translation/pair.h"
+
+namespace precedent::translation {
+
+/// The match bands, in the order of a report.
+constexpr std::array<std::string_view, 8> kMatchBands = {"101",   "100",   "repetitions", "95-99",
+                                                         "85-94", "75-84", "50-74",       "no match"};
+
+struct Volume {
+  int64_t segments = 0;
+  int64_t words = 0;       ///< Each Chinese or Japanese character is one.
+  int64_t characters = 0;  ///< Without white space.
+
+  Volume& operator+=(const Volume& other);
+  bool operator==(const Volume&) const = default;
+};
+
+struct BandVolumes {
+  std::string file;
+  std::array<Volume, kMatchBands.size()> bands;
+
+  Volume total() const;
+};
+
+struct MatchAnalysis {
+  std::vector<BandVolumes> files;
+  BandVolumes all;
+};
+
+struct NamedDocument {
+  std::string name;
+  Document document;
+};
+
+/// Puts each segment in the band of its best `tm` match. A segment without a 100 or 101 match whose text and
+/// tags came earlier, in any of the documents, is a repetition.
+MatchAnalysis analyze_matches(Service& service, const std::vector<Pair>& pairs,
+                              const std::vector<NamedDocument>& documents,
+                              const retrieval::EntryFilter& filter = {}, unsigned threads = 0,
+                              const Progress& progress = {});
+
+/// {"bands":[{"band","segments","words","characters"}],"total":{...},"files":[{"file","bands","total"}]}.
+Json describe_analysis(const MatchAnalysis& analysis);
+/// A header, then file, band, segments, words and characters on each row.
+std::string analysis_csv(const MatchAnalysis& analysis);
+
+}  // namespace precedent::translation

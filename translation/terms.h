@@ -1,0 +1,31 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "base/json.h"
+#include "language/entry.h"
+#include "translation/pair.h"
+
+namespace precedent::translation {
+
+/// A term found in a text.
+struct TermHit {
+  language::EntryId id = 0;  ///< In the memory's collection of terms.
+  std::string memory;
+  language::Span span;
+  std::string source;                ///< As the term base spells it.
+  std::vector<std::string> targets;  ///< Never empty.
+  bool dictionary = false;           ///< A general word: its entry has the property kind=dictionary.
+};
+
+/// The memory's terms that occur in `text`, by position and then longest first. Case, width and inflection
+/// do not matter, and unspaced text is searched at every character. Entries with the property status=rejected
+/// are left out, and so are dictionary words inside a longer hit. Cheap when the memory has no terms.
+std::vector<TermHit> find_terms(Service& service, const Pair& pair, std::string_view text);
+
+/// id, memory, span, source, target (the first), targets and dictionary.
+Json describe_term(std::string_view text, const TermHit& term);
+
+}  // namespace precedent::translation
