@@ -1,0 +1,185 @@
+#include "alignment/words/posteriors.h"
+
+#include <algorithm>
+#include <cmath>
+
+// Emissions are ratios, P(word | partner) / P(word). The counts of two words are smoothed by those of their
+// stems, and those by the affinity of their classes. Kinship in spelling counts as links already seen.
+
+namespace precedent::alignment {
+namespace {
+
+// Set on the development half of the gold alignments.
+constexpr float kWordSmoothing = 6;
+constexpr float kStemSmoothing = 2;
+constexpr float kKinshipLinks = 2;
+constexpr float kUnlinkedWeight = 0.2F;
+constexpr float kLeastKept = 0.02F;
+constexpr float kLinkThreshold = 0.45F;
+/// Leaving out all of a pair's own links would forget what only that pair can teach.
+constexpr float kShareLeftOut = 0.8F;
+
+/// Keeps rarities sensible in a corpus of a few sentences.
+constexpr float kLeastTokens = 200;
+/// The ratio at which a word counts as half accounted for.
+constexpr float kTellingRatio = 8;
+
+uint32_t first_with_same(std::span<const WordFacts> words, size_t position, WordId WordFacts::*field) {
+  uint32_t first = 0;
+  while (words[first].*field != words[position].*field) ++first;
+  return first;
+}
+
+}  // namespace
+
+template <typename Visit>
+void LinkWeigher::weigh_pieces(std::span<const WordFacts> source, std::span<const WordFacts> target,
+                               std::span<const SoftLink> own, const Visit& visit) {
+  const size_t pieces = (std::max(source.size(), target.size()) + kPieceWords - 1) / kPieceWords;
+  for (size_t piece = 0; piece < pieces; ++piece) {
+    const Link origin{static_cast<uint16_t>(source.size() * piece / pieces),
+                      static_cast<uint16_t>(target.size() * piece / pieces)};
+    source_.words = source.first(source.size() * (piece + 1) / pieces).subspan(origin.source);
+    target_.words = target.first(target.size() * (piece + 1) / pieces).subspan(origin.target);
+    if (source_.words.empty() || target_.words.empty()) continue;
+    leave_out(own, origin);
+    prepare(source_, model_.source, target_.words.size());
+    prepare(target_, model_.target, source_.words.size());
+    set_emissions();
+    hmm_.run(source_.trellis);
+    hmm_.run(target_.trellis);
+    for (size_t i = 0; i < source_.words.size(); ++i) {
+      for (size_t j = 0; j < target_.words.size(); ++j) {
+        visit(Link{static_cast<uint16_t>(origin.source + i), static_cast<uint16_t>(origin.target + j)},
+              source_choice(i, j), target_choice(i, j));
+      }
+    }
+  }
+}
+
+SoftLinks LinkWeigher::agreed(std::span<const WordFacts> source, std::span<const WordFacts> target,
+                              std::span<const SoftLink> own) {
+  SoftLinks links;
+  weigh_pieces(source, target, own, [&links](Link link, float forward, float backward) {
+    if (forward * backward >= kLeastKept) links.push_back({link, forward * backward});
+  });
+  links.shrink_to_fit();
+  return links;
+}
+
+PairAlignment LinkWeigher::decide(std::span<const WordFacts> source, std::span<const WordFacts> target,
+                                  std::span<const SoftLink> own) {
+  PairAlignment alignment;
+  weigh_pieces(source, target, own, [&alignment](Link link, float forward, float backward) {
+    if (forward + backward >= 2 * kLinkThreshold) alignment.links.push_back(link);
+  });
+  if (!source.empty() && !target.empty()) {
+    alignment.score = std::sqrt(accounted_share(source_) * accounted_share(target_));
+  }
+  return alignment;
+}
+
+void LinkWeigher::leave_out(std::span<const SoftLink> own, Link origin) {
+  for (Side* side : {&source_, &target_}) {
+    const auto total = side == &source_ ? &PairCounts::source_total : &PairCounts::target_total;
+    side->evidence.clear();
+    for (size_t i = 0; i < side->words.size(); ++i) {
+      side->evidence.push_back(
+          {first_with_same(side->words, i, &WordFacts::id), first_with_same(side->words, i, &WordFacts::stem),
+           (model_.words.*total)(side->words[i].id), (model_.stems.*total)(side->words[i].stem)});
+    }
+  }
+  const size_t columns = target_.words.size();
+  own_words_.assign(source_.words.size() * columns, 0);
+  own_stems_.assign(own_words_.size(), 0);
+  for (const SoftLink& soft : own) {
+    const size_t i = size_t{soft.link.source} - origin.source;
+    const size_t j = size_t{soft.link.target} - origin.target;
+    if (i >= source_.words.size() || j >= columns) continue;  // In another piece.
+    const Evidence& row = source_.evidence[i];
+    const Evidence& column = target_.evidence[j];
+    const float weight = soft.weight * kShareLeftOut;
+    own_words_[row.first_of_word * columns + column.first_of_word] += weight;
+    own_stems_[row.first_of_stem * columns + column.first_of_stem] += weight;
+    source_.evidence[row.first_of_word].word_links -= weight;
+    source_.evidence[row.first_of_stem].stem_links -= weight;
+    target_.evidence[column.first_of_word].word_links -= weight;
+    target_.evidence[column.first_of_stem].stem_links -= weight;
+  }
+}
+
+void LinkWeigher::prepare(Side& side, const ModelSide& known, size_t states) {
+  const float tokens = std::max(static_cast<float>(known.tokens), kLeastTokens);
+  Trellis& trellis = side.trellis;
+  trellis.states = states;
+  trellis.emissions.resize(side.words.size() * states);
+  trellis.unlinked.clear();
+  trellis.jumps.clear();
+  for (size_t i = 0; i < side.words.size(); ++i) {
+    const WordFacts& word = side.words[i];
+    Evidence& evidence = side.evidence[i];
+    const auto frequency = static_cast<float>(std::max(word.frequency, 1U));
+    const uint32_t stem_frequency = word.stem == kUnknownWord ? 0 : known.stem_frequency[word.stem];
+    const float word_links = std::max(side.evidence[evidence.first_of_word].word_links, 0.0F);
+    const float stem_links = std::max(side.evidence[evidence.first_of_stem].stem_links, 0.0F);
+    evidence.word_rarity = tokens / frequency;
+    evidence.stem_rarity = tokens / static_cast<float>(std::max(stem_frequency, 1U));
+    evidence.per_word_link = 1 / (word_links + kWordSmoothing);
+    evidence.per_stem_link = 1 / (stem_links + kStemSmoothing);
+    evidence.link_rate = std::min((word_links + 1.5F) / (frequency + 1), 0.95F);
+    trellis.unlinked.push_back(kUnlinkedWeight * (1 - evidence.link_rate));
+    trellis.jumps.push_back(&known.jumps[i == 0 ? kSentenceStart : side.words[i - 1].jump_class]);
+  }
+}
+
+void LinkWeigher::set_emissions() {
+  const size_t rows = source_.words.size();
+  const size_t columns = target_.words.size();
+  const auto ratio = [](const Evidence& word, const Evidence& partner, float words, float stems,
+                        float affinity) {
+    const float by_stem = (stems * word.stem_rarity + kStemSmoothing * affinity) * partner.per_stem_link;
+    return (words * word.word_rarity + kWordSmoothing * by_stem) * partner.per_word_link;
+  };
+  for (size_t i = 0; i < rows; ++i) {
+    const WordFacts& source = source_.words[i];
+    Evidence& row = source_.evidence[i];
+    for (size_t j = 0; j < columns; ++j) {
+      const WordFacts& target = target_.words[j];
+      Evidence& column = target_.evidence[j];
+      float stems = model_.stems.count(source.stem, target.stem);
+      float words = 0;
+      if (stems > 0) {
+        words = model_.words.count(source.id, target.id);
+        words = std::max(words - own_words_[row.first_of_word * columns + column.first_of_word], 0.0F);
+        stems = std::max(stems - own_stems_[row.first_of_stem * columns + column.first_of_stem], 0.0F);
+      }
+      if (may_be_kin(source.spelling, target.spelling)) {
+        words += kKinshipLinks * kinship(source.spelling, target.spelling);
+      }
+      const float affinity = model_.affinity[source.word_class * kWordClasses + target.word_class];
+      const float of_source = ratio(row, column, words, stems, affinity);
+      const float of_target = ratio(column, row, words, stems, affinity);
+      source_.trellis.emissions[i * columns + j] = of_source;
+      target_.trellis.emissions[j * rows + i] = of_target;
+      row.best_ratio = std::max(row.best_ratio, of_source);
+      column.best_ratio = std::max(column.best_ratio, of_target);
+    }
+  }
+}
+
+/// Words weigh by how often they have a partner, and by how well they are known; a new word that nothing
+/// accounts for says little.
+float LinkWeigher::accounted_share(const Side& side) {
+  float accounted = 0.25F;
+  float total = 0.5F;
+  for (const Evidence& word : side.evidence) {
+    const float share =
+        word.best_ratio / (word.best_ratio + std::max(kTellingRatio, std::sqrt(word.word_rarity)));
+    const float weight = word.link_rate * std::max(share, 1 - kWordSmoothing * word.per_word_link);
+    accounted += weight * share;
+    total += weight;
+  }
+  return accounted / total;
+}
+
+}  // namespace precedent::alignment
