@@ -11,6 +11,8 @@ namespace precedent::cli {
 
 /// Writes a line of results to standard output. Throws when that fails, as on a full disk.
 void print_line(std::string_view line);
+/// Throws for a failed write to standard output: quietly, as Failure::kCancelled, if its reader has gone.
+[[noreturn]] void throw_output_error();
 /// Writes "warning: ..." to standard error.
 void warn(std::string_view message);
 /// Users' text for one field of a line: tabs, line breaks and other control characters become spaces.

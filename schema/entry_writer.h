@@ -35,6 +35,8 @@ class EntryWriter {
   int64_t commit();
 
  private:
+  std::vector<Entry> read_possible_duplicates(const std::vector<int64_t>& fingerprints);
+  void number(const std::vector<Entry*>& entries);
   Entry lock(EntryId id, int64_t version);
   Entry replace(const Entry& stored, Entry entry);
   void archive(const Entry& stored, bool deleted);

@@ -5,7 +5,7 @@ add_compile_options(-O0)  # Test code compiles in half the time, and the code un
 
 file(GLOB support CONFIGURE_DEPENDS support/*.cpp)
 add_library(test_support STATIC ${support})
-target_link_libraries(test_support PUBLIC GTest::gmock GTest::gtest ${RAPIDCHECK})
+target_link_libraries(test_support PUBLIC precedent_schema GTest::gmock GTest::gtest ${RAPIDCHECK})
 target_include_directories(test_support PUBLIC "${PROJECT_SOURCE_DIR}")
 
 # tests/<folder>/*.cpp become the program <folder>_test, linked with that folder and those below it.

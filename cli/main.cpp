@@ -1,0 +1,165 @@
+#include <fmt/core.h>
+
+#include <CLI/CLI.hpp>
+#include <csignal>
+
+#include "base/error.h"
+#include "base/resources.h"
+#include "base/strings.h"
+#include "cli/command.h"
+#include "cli/console.h"
+
+namespace precedent::cli {
+
+void Arguments::flag(const std::string& names, bool& value, const std::string& help) {
+  app_.add_flag(names, value, help);
+}
+
+void Arguments::text(const std::string& names, std::string& value, const std::string& help) {
+  app_.add_option(names, value, help)->capture_default_str();
+}
+
+void Arguments::text(const std::string& names, std::optional<std::string>& value, const std::string& help) {
+  app_.add_option_function<std::string>(
+      names, [&value](const std::string& given) { value = given; }, help);
+}
+
+void Arguments::texts(const std::string& names, std::vector<std::string>& values, const std::string& help) {
+  app_.add_option(names, values, help)->allow_extra_args(!names.starts_with('-'));
+}
+
+void Arguments::choice(const std::string& names, std::string& value, const std::vector<std::string>& choices,
+                       const std::string& help) {
+  text(names, value, help);
+  app_.get_options().back()->check(CLI::IsMember(choices));
+}
+
+void Arguments::choices(const std::string& names, std::vector<std::string>& values,
+                        const std::vector<std::string>& choices, const std::string& help) {
+  texts(names, values, help);
+  app_.get_options().back()->delimiter(',')->check(CLI::IsMember(choices));
+}
+
+void Arguments::number(const std::string& names, int& value, int least, int most, const std::string& help) {
+  app_.add_option(names, value, help)->capture_default_str()->check(CLI::Range(least, most).description(""));
+}
+
+void Arguments::number(const std::string& names, double& value, double least, double most,
+                       const std::string& help) {
+  app_.add_option(names, value, help)->capture_default_str()->check(CLI::Range(least, most).description(""));
+}
+
+void Arguments::required() { app_.get_options().back()->required(); }
+
+void Arguments::pair(translation::PairName& name) {
+  text("-m,--memory", name.memory, "The memory; may be left out when only one fits");
+  text("--from", name.from, "The source language, such as en or zh-CN");
+  text("--to", name.to, "The target language");
+}
+
+namespace {
+
+constexpr int kFailed = 1;
+constexpr int kWrongUsage = 2;
+
+std::string variable(const char* name) {
+  const char* value = std::getenv(name);
+  return value == nullptr ? "" : value;
+}
+
+std::string default_data_folder() {
+  if (const std::string base = variable("XDG_DATA_HOME"); !base.empty()) return base + "/precedent";
+  if (const std::string home = variable("HOME"); !home.empty()) return home + "/.local/share/precedent";
+  return "";
+}
+
+// The options that go with every command are declared on the program and on each command, so that they may
+// stand on either side of its name and show in its help.
+struct CommonOptions {
+  std::string data;
+  std::string database;
+
+  void declare(CLI::App& app, Invocation& invocation) {
+    const std::string group = "Options of every command";
+    app.add_option("--data", data, "The data folder (or PRECEDENT_DATA)")->group(group);
+    app.add_option("--db", database, "A PostgreSQL URL, in place of the embedded cluster (or PRECEDENT_DB)")
+        ->group(group);
+    app.add_flag("--json", invocation.json, "Print one JSON object a line")->group(group);
+    app.add_option("--threads", invocation.threads, "Threads to use; all cores by default")
+        ->check(CLI::Range(0, 1024).description(""))
+        ->group(group);
+  }
+};
+
+int run(int argc, char** argv) {
+  CLI::App program("Precedent: a translation memory that translates by example.", "precedent");
+  program.set_version_flag("--version", "precedent " + std::string(program_version()));
+  program.set_config("--config", variable("PRECEDENT_CONFIG"), "A file of options (or PRECEDENT_CONFIG)",
+                     !variable("PRECEDENT_CONFIG").empty());
+  program.allow_config_extras(CLI::config_extras_mode::error);
+  program.require_subcommand(0, 1)->fallthrough();
+  Invocation invocation;
+  CommonOptions before{variable("PRECEDENT_DATA"), variable("PRECEDENT_DB")};
+  CommonOptions after;
+  before.declare(program, invocation);
+
+  std::vector<std::pair<CLI::App*, std::unique_ptr<Command>>> commands;
+  std::sort(all_commands().begin(), all_commands().end(),
+            [](const auto& a, const auto& b) { return a.name < b.name; });
+  for (const CommandInfo& info : all_commands()) {
+    CLI::App* app = &program;
+    for (const std::string_view word : split(info.name, ' ')) {
+      const auto known = app->get_subcommands([&](CLI::App* other) { return other->get_name() == word; });
+      app = known.empty() ? app->add_subcommand(std::string(word)) : known.front();
+    }
+    app->description(info.summary);
+    Arguments arguments(*app);
+    commands.emplace_back(app, info.make()).second->declare(arguments);
+    after.declare(*app, invocation);
+  }
+  for (CLI::App* group :
+       program.get_subcommands([](CLI::App* app) { return app->get_description().empty(); })) {
+    std::vector<std::string> members;
+    for (CLI::App* member : group->get_subcommands(nullptr)) members.push_back(member->get_name());
+    group->description("Commands: " + join(members, ", "));
+  }
+
+  try {
+    program.parse(argc, argv);
+  } catch (const CLI::ParseError& error) {
+    return program.exit(error) == 0 ? 0 : kWrongUsage;
+  }
+  const std::string data = after.data.empty() ? before.data : after.data;
+  invocation.options.store = {data.empty() ? default_data_folder() : data,
+                              after.database.empty() ? before.database : after.database};
+  // "keys add" sorts after "keys", so the last command that was named is the one meant.
+  const auto chosen =
+      std::find_if(commands.rbegin(), commands.rend(), [](const auto& one) { return one.first->parsed(); });
+  if (chosen == commands.rend()) {
+    fmt::print(stderr, "{}", program.help());
+    return kWrongUsage;
+  }
+  chosen->second->run(invocation);
+  if (std::fflush(stdout) != 0 || !std::cout.flush()) throw_output_error();
+  return 0;
+}
+
+}  // namespace
+}  // namespace precedent::cli
+
+int main(int argc, char** argv) {
+  using namespace precedent;
+  // A closed pipe or a file size limit then fails the write, which is reported, instead of ending the
+  // process.
+  std::signal(SIGPIPE, SIG_IGN);
+  std::signal(SIGXFSZ, SIG_IGN);
+  try {
+    return cli::run(argc, argv);
+  } catch (const Error& error) {
+    if (error.failure() != Failure::kCancelled) fmt::print(stderr, "precedent: {}\n", error.what());
+    return error.failure() == Failure::kUsage ? cli::kWrongUsage : cli::kFailed;
+  } catch (const std::exception& error) {
+    fmt::print(stderr, "precedent: {}\n", error.what());
+    return cli::kFailed;
+  }
+}

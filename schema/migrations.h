@@ -1,0 +1,17 @@
+#pragma once
+
+#include <span>
+
+#include "base/embedded.h"
+#include "schema/transaction.h"
+
+namespace precedent::schema {
+
+/// The files of migrations/, in order. Each name starts with its three-digit number.
+std::span<const EmbeddedFile> migration_files();
+
+/// Applies the migrations that the store lacks; processes that start together take turns. The caller commits.
+/// Throws Failure::kDamaged for a store that a newer version has migrated.
+void migrate(Transaction& transaction);
+
+}  // namespace precedent::schema

@@ -1,0 +1,83 @@
+#include "schema/store.h"
+
+#include <mutex>
+
+#include "base/error.h"
+#include "schema/cluster.h"
+#include "schema/connection.h"
+#include "schema/migrations.h"
+
+namespace precedent::schema {
+
+class Store::Pool : public std::enable_shared_from_this<Pool> {
+ public:
+  explicit Pool(const StoreOptions& options) {
+    if (options.database_url.empty()) cluster_.emplace(options.data_folder);
+    address_ = format_connection_string(
+        with_defaults(cluster_ ? cluster_->settings() : parse_connection_string(options.database_url)));
+  }
+
+  const std::string& address() const { return address_; }
+
+  Transaction begin(bool read_only) {
+    while (auto idle = take_idle()) {
+      try {
+        return {lend(std::move(idle)), read_only};
+      } catch (const Error&) {
+        // It broke while idle, as when PostgreSQL restarts. Nothing was sent on it, so another will do.
+      }
+    }
+    return {lend(open()), read_only};
+  }
+
+ private:
+  static constexpr size_t kMaxIdle = 16;
+
+  std::shared_ptr<Connection> take_idle() {
+    const std::lock_guard lock(mutex_);
+    if (idle_.empty()) return nullptr;
+    auto connection = std::move(idle_.back());
+    idle_.pop_back();
+    return connection;
+  }
+
+  std::shared_ptr<Connection> open() {
+    try {
+      return connect(address_);
+    } catch (const Error&) {
+      if (!cluster_) throw;
+    }
+    cluster_->ensure_running();
+    return connect(address_);
+  }
+
+  // A handle that gives the connection back when it is dropped.
+  std::shared_ptr<Connection> lend(std::shared_ptr<Connection> connection) {
+    Connection* borrowed = connection.get();
+    return {borrowed, [pool = shared_from_this(), owned = std::move(connection)](Connection*) mutable {
+              const std::lock_guard lock(pool->mutex_);
+              if (is_usable(*owned) && pool->idle_.size() < kMaxIdle) pool->idle_.push_back(std::move(owned));
+            }};
+  }
+
+  std::optional<Cluster> cluster_;
+  std::string address_;
+  std::mutex mutex_;
+  std::vector<std::shared_ptr<Connection>> idle_;
+};
+
+Store::Store(const StoreOptions& options) : pool_(std::make_shared<Pool>(options)) {
+  Transaction transaction = write();
+  migrate(transaction);
+  transaction.commit();
+}
+
+Store::~Store() = default;
+
+Transaction Store::read() { return pool_->begin(true); }
+
+Transaction Store::write() { return pool_->begin(false); }
+
+const std::string& Store::connection_string() const { return pool_->address(); }
+
+}  // namespace precedent::schema

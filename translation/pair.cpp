@@ -1,0 +1,118 @@
+#include "translation/pair.h"
+
+#include <algorithm>
+
+#include "base/error.h"
+#include "base/strings.h"
+#include "language/language_tag.h"
+
+namespace precedent::translation {
+namespace {
+
+using LanguageList = std::vector<std::string>;
+
+LanguageList languages_of(const schema::Collection& collection) {
+  LanguageList languages;
+  for (const auto& [language, count] : collection.languages) languages.push_back(language);
+  return languages;
+}
+
+LanguageList matching(std::string_view wanted, const LanguageList& stored) {
+  LanguageList found = stored;
+  std::erase_if(found, [&](const std::string& tag) { return !language::language_matches(wanted, tag); });
+  return found;
+}
+
+// The plainest tag that selects what `wanted` does: en for en-US, unless en-GB is there too. So a model keeps
+// its name however users spell the language. Empty when nothing matches.
+std::string plainest(const std::string& wanted, const LanguageList& stored) {
+  const LanguageList selected = matching(wanted, stored);
+  if (selected.empty()) return {};
+  std::string bare(language::primary_language(wanted));
+  if (matching(bare, stored) == selected) return bare;
+  std::string with_script = bare + "-" + language::script_of(wanted);
+  return language::try_canonical_language(with_script) && matching(with_script, stored) == selected
+             ? with_script
+             : wanted;
+}
+
+std::string resolve_language(const schema::Memory& memory, std::string_view spelt,
+                             const LanguageList& stored) {
+  if (spelt.empty()) return {};
+  const auto wanted = language::try_canonical_language(spelt);
+  std::string tag = wanted ? plainest(*wanted, stored) : "";
+  // A bare "zh" may mean Traditional Chinese where that is all there is; it never means both scripts.
+  if (tag.empty() && wanted) {
+    LanguageList related = stored;
+    std::erase_if(related,
+                  [&](const std::string& other) { return language::primary_language(other) != *wanted; });
+    if (related.size() == 1) tag = plainest(related.front(), stored);
+  }
+  if (!tag.empty()) return tag;
+  throw Error(Failure::kNotFound, "memory \"" + memory.name + "\" has no language \"" + std::string(spelt) +
+                                      "\"; " +
+                                      (stored.empty() ? "it is empty" : "it has " + join(stored, ", ")));
+}
+
+// The one language that is left beside `taken`.
+std::string only_other(const schema::Memory& memory, const std::string& taken, const LanguageList& stored,
+                       const std::string& flags) {
+  if (stored.empty()) throw Error(Failure::kNotFound, "memory \"" + memory.name + "\" is empty");
+  LanguageList others;
+  for (const std::string& tag : stored) {
+    const std::string plain = plainest(tag, stored);
+    const bool known = std::find(others.begin(), others.end(), plain) != others.end();
+    if (!known && !language::language_matches(taken, tag)) others.push_back(plain);
+  }
+  if (!taken.empty() && others.size() == 1) return others.front();
+  throw Error(Failure::kUsage,
+              "give " + flags + "; memory \"" + memory.name + "\" has " + join(stored, ", "));
+}
+
+bool holds(const schema::Memory& memory, std::string_view spelt) {
+  if (spelt.empty()) return true;
+  const auto wanted = language::try_canonical_language(spelt);
+  return wanted && !matching(*wanted, languages_of(memory.segments)).empty();
+}
+
+}  // namespace
+
+Pair resolve_pair(const schema::Memory& memory, std::string_view from, std::string_view to,
+                  schema::Kind kind) {
+  const LanguageList stored = languages_of(memory.collection(kind));
+  Pair pair{memory, resolve_language(memory, from, stored), resolve_language(memory, to, stored)};
+  if (pair.from.empty())
+    pair.from = only_other(memory, pair.to, stored, to.empty() ? "--from and --to" : "--from");
+  if (pair.to.empty()) pair.to = only_other(memory, pair.from, stored, "--to");
+  if (pair.from == pair.to) {
+    throw Error(Failure::kUsage, "the source and target language are both " + pair.from + "; memory \"" +
+                                     memory.name + "\" has " + join(stored, ", "));
+  }
+  return pair;
+}
+
+Pair resolve_pair(Service& service, const PairName& name) {
+  if (name.memory.empty()) {
+    std::vector<schema::Memory> fitting = service.catalog()->memories;
+    std::erase_if(fitting,
+                  [&](const auto& memory) { return !holds(memory, name.from) || !holds(memory, name.to); });
+    if (fitting.size() == 1) return resolve_pair(fitting.front(), name.from, name.to);
+  }
+  return resolve_pair(service.memory(name.memory), name.from, name.to);
+}
+
+std::vector<Pair> pairs_holding(Service& service, std::string_view from, std::string_view to) {
+  std::vector<Pair> pairs;
+  const auto source = language::try_canonical_language(from);
+  const auto target = language::try_canonical_language(to);
+  if (!source || !target) return pairs;
+  const auto catalog = service.catalog();
+  for (const schema::Memory& memory : catalog->memories) {
+    const LanguageList stored = languages_of(memory.segments);
+    Pair pair{memory, plainest(*source, stored), plainest(*target, stored)};
+    if (!pair.from.empty() && !pair.to.empty() && pair.from != pair.to) pairs.push_back(std::move(pair));
+  }
+  return pairs;
+}
+
+}  // namespace precedent::translation

@@ -1,0 +1,153 @@
+#include "translation/service.h"
+
+#include <algorithm>
+#include <atomic>
+#include <chrono>
+#include <map>
+#include <mutex>
+
+#include "base/error.h"
+#include "base/strings.h"
+#include "schema/memories.h"
+
+namespace precedent::translation {
+namespace {
+
+using CatalogClock = std::chrono::steady_clock;
+
+// Short enough that a client cannot finish a write in one process and read stale data from another.
+constexpr std::chrono::milliseconds kCatalogLifetime{5};
+constexpr std::chrono::milliseconds kReconnectPause{500};
+
+const schema::Memory* find_memory(const schema::Catalog& catalog, std::string_view name) {
+  if (name.empty()) return catalog.memories.size() == 1 ? &catalog.memories.front() : nullptr;
+  const auto found = std::find_if(catalog.memories.begin(), catalog.memories.end(),
+                                  [&](const schema::Memory& memory) { return memory.name == name; });
+  return found == catalog.memories.end() ? nullptr : &*found;
+}
+
+}  // namespace
+
+struct Service::State {
+  explicit State(ServiceOptions given) : options(std::move(given)), store(options.store) {}
+  ~State() {
+    while (!parts_in_order.empty()) {
+      const auto last = std::move(parts_in_order.back());
+      parts_in_order.pop_back();
+    }
+  }
+
+  bool serves(std::string_view name) const {
+    const auto& names = options.memories;
+    return names.empty() || std::find(names.begin(), names.end(), name) != names.end();
+  }
+
+  // Needs `reading`. Keeps the last catalog while PostgreSQL is away.
+  void read_catalog() {
+    try {
+      schema::Transaction transaction = store.read();
+      auto fresh = std::make_shared<schema::Catalog>(schema::read_catalog(transaction));
+      std::erase_if(fresh->memories, [&](const schema::Memory& memory) { return !serves(memory.name); });
+      const std::lock_guard lock(catalog_mutex);
+      catalog = std::move(fresh);
+      connected = true;
+    } catch (const Error& error) {
+      if (error.failure() != Failure::kUnavailable || !catalog) throw;
+      connected = false;
+    }
+    expires = CatalogClock::now() + (connected ? kCatalogLifetime : kReconnectPause);
+  }
+
+  const ServiceOptions options;
+  schema::Store store;
+
+  std::mutex reading;
+  std::mutex catalog_mutex;
+  std::shared_ptr<const schema::Catalog> catalog;
+  std::atomic<CatalogClock::time_point> expires;
+  std::atomic<bool> connected = true;
+
+  std::recursive_mutex parts_mutex;  // A part may ask for others while it is being made.
+  std::map<std::type_index, void*> parts;
+  std::vector<std::shared_ptr<void>> parts_in_order;
+};
+
+Service::Service(ServiceOptions options) {
+  std::error_code error;
+  options.store.data_folder = std::filesystem::absolute(options.store.data_folder, error);
+  if (std::filesystem::create_directories(options.store.data_folder, error)) {
+    std::filesystem::permissions(options.store.data_folder, std::filesystem::perms::owner_all, error);
+  }
+  if (error) {
+    throw Error(Failure::kUnavailable, "cannot create the data folder " + options.store.data_folder.string() +
+                                           ": " + error.message());
+  }
+  state_ = std::make_unique<State>(std::move(options));
+  refresh();
+}
+
+Service::~Service() = default;
+
+schema::Store& Service::store() { return state_->store; }
+
+std::shared_ptr<const schema::Catalog> Service::catalog() {
+  if (CatalogClock::now() >= state_->expires.load()) {
+    // One thread reads; the others go on with what there is, so a slow database does not stall them.
+    if (const std::unique_lock lock(state_->reading, std::try_to_lock); lock) state_->read_catalog();
+  }
+  const std::lock_guard lock(state_->catalog_mutex);
+  return state_->catalog;
+}
+
+void Service::refresh() {
+  const std::lock_guard lock(state_->reading);
+  state_->read_catalog();
+}
+
+bool Service::connected() {
+  catalog();
+  return state_->connected;
+}
+
+schema::Memory Service::memory(std::string_view name) {
+  auto known = catalog();
+  if (find_memory(*known, name) == nullptr && state_->connected) {
+    refresh();
+    known = catalog();
+  }
+  if (const schema::Memory* found = find_memory(*known, name)) return *found;
+  std::vector<std::string> names;
+  for (const schema::Memory& memory : known->memories) names.push_back(memory.name);
+  if (name.empty() && !names.empty())
+    throw Error(Failure::kUsage, "name a memory with -m: " + join(names, ", "));
+  const std::string missing = name.empty() ? "" : "there is no memory named \"" + std::string(name) + "\"; ";
+  throw Error(
+      Failure::kNotFound,
+      missing + (names.empty() ? "there are no memories yet: make one with `precedent import -m NAME FILE`"
+                               : "the memories are: " + join(names, ", ")));
+}
+
+void Service::check_served(std::string_view name) const {
+  if (state_->serves(name)) return;
+  throw Error(Failure::kUsage,
+              "this server serves only these memories: " + join(state_->options.memories, ", "));
+}
+
+std::filesystem::path Service::cache_folder(const schema::Memory& memory) const {
+  auto folder = data_folder() / "cache" / memory.uid;
+  std::error_code error;
+  std::filesystem::create_directories(folder, error);
+  if (error) throw Error(Failure::kUnavailable, "cannot create " + folder.string() + ": " + error.message());
+  return folder;
+}
+
+const std::filesystem::path& Service::data_folder() const { return state_->options.store.data_folder; }
+
+void* Service::find_shared(std::type_index type, const std::function<std::shared_ptr<void>()>& make) {
+  const std::lock_guard lock(state_->parts_mutex);
+  if (const auto found = state_->parts.find(type); found != state_->parts.end()) return found->second;
+  state_->parts_in_order.push_back(make());
+  return state_->parts[type] = state_->parts_in_order.back().get();
+}
+
+}  // namespace precedent::translation
