@@ -11,16 +11,17 @@ namespace precedent::decoder {
 enum class Feature : uint8_t {
   kLanguageModel,
   kUnknownTarget,  ///< Target pieces that the language model has not seen.
-  kTargetLength,   ///< In the language model's pieces.
+  kTargetLength,   ///< In characters for Chinese and Japanese, else in fours of them.
   kTargetWords,
-  kForward,   ///< log P(target | source)
-  kBackward,  ///< log P(source | target)
+  kForward,    ///< log P(target | source)
+  kBackward,   ///< log P(source | target)
+  kCoherence,  ///< log of the share of the source side's occurrences that give any rule
   kLexicalForward,
   kLexicalBackward,
   kRarity,        ///< 1 / the rule's count
   kSourceRarity,  ///< 1 / the count of its source side
   kSimilarity,    ///< How far the rule's closest example resembles the input, for each source word.
-  kRecency,       ///< Target pieces taken from examples saved since training, or boosted by the caller.
+  kRecency,       ///< Content words translated as in a recent or boosted example.
   kPhrases,
   kGappedRules,
   kReorderingRules,
@@ -28,10 +29,11 @@ enum class Feature : uint8_t {
   kJoins,  ///< Neighbours combined without a rule, in source order.
   kSwaps,  ///< The same, in reverse order.
   kDroppedWords,
+  kDroppedContent,  ///< Those of them that are not among the commonest words.
   kInsertedWords,
   kCopiedWords,     ///< Source words passed through as they are.
   kConvertedWords,  ///< Source words respelt in the target's script.
-  kGuessedWords,    ///< Source words translated as a related form, or by single links.
+  kGuessedWords,    ///< Source words translated by their links where no whole phrase pair holds them.
   kWordOrder,
   kLongRules,
   kTreelets,
