@@ -71,7 +71,10 @@ void ForwardBackward::forward(const Trellis& trellis) {
 
 void ForwardBackward::backward(Trellis& trellis) {
   const size_t states = trellis.states;
-  mass_.assign(states, 1);
+  for (size_t k = 0; k < states; ++k)
+    moved_[k] = trellis.last_jump->weight(static_cast<int>(states - k), states);
+  const float total = std::inner_product(mass_.begin(), mass_.end(), moved_.begin(), 0.0F);
+  for (size_t k = 0; k < states; ++k) mass_[k] = moved_[k] / total;
   for (size_t step = scales_.size(); step-- > 0;) {
     const size_t row = step * states;
     const float scale = scales_[step];

@@ -22,9 +22,10 @@ struct Jumps {
 /// One direction of a sentence pair: each word (a step) takes a partner on the other side (a state), or none.
 struct Trellis {
   size_t states = 0;
-  std::vector<float> emissions;     ///< Steps by states; all positive.
-  std::vector<float> unlinked;      ///< The weight of taking no partner, for each step.
-  std::vector<const Jumps*> jumps;  ///< Into each step. The first one jumps from just before the sentence.
+  std::vector<float> emissions;      ///< Steps by states; all positive.
+  std::vector<float> unlinked;       ///< The weight of taking no partner, for each step.
+  const Jumps* last_jump = nullptr;  ///< To just after the sentence.
+  std::vector<const Jumps*> jumps;   ///< Into each step. The first one jumps from just before the sentence.
 };
 
 /// Forward-backward in O(steps x states x kReach). Keeps its buffers between calls.

@@ -16,8 +16,9 @@ inline constexpr size_t kFrequencyBands = 6;
 inline constexpr size_t kWordClasses = kShapeCount * kFrequencyBands;
 /// The commonest words have a jump distribution each; the others share that of their class.
 inline constexpr size_t kCommonWords = 100;
-inline constexpr size_t kJumpClasses = kWordClasses + kCommonWords + 1;
-inline constexpr size_t kSentenceStart = kJumpClasses - 1;
+inline constexpr size_t kJumpClasses = kWordClasses + kCommonWords + 2;
+inline constexpr size_t kSentenceStart = kJumpClasses - 2;
+inline constexpr size_t kSentenceEnd = kJumpClasses - 1;
 
 /// What the model knows of one folded word.
 struct WordFacts {

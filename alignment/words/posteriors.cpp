@@ -13,7 +13,7 @@ namespace {
 constexpr float kWordSmoothing = 6;
 constexpr float kStemSmoothing = 2;
 constexpr float kKinshipLinks = 2;
-constexpr float kUnlinkedWeight = 0.2F;
+constexpr float kUnlinkedWeight = 0.3F;
 constexpr float kLeastKept = 0.02F;
 constexpr float kLinkThreshold = 0.45F;
 /// Leaving out all of a pair's own links would forget what only that pair can teach.
@@ -115,6 +115,7 @@ void LinkWeigher::prepare(Side& side, const ModelSide& known, size_t states) {
   trellis.emissions.resize(side.words.size() * states);
   trellis.unlinked.clear();
   trellis.jumps.clear();
+  trellis.last_jump = &known.jumps[kSentenceEnd];
   for (size_t i = 0; i < side.words.size(); ++i) {
     const WordFacts& word = side.words[i];
     Evidence& evidence = side.evidence[i];

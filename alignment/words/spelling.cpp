@@ -56,6 +56,14 @@ Shape shape_of(char32_t character) {
   return u_isalpha(code) || u_charType(code) == U_PRIVATE_USE_CHAR ? Shape::kLetters : Shape::kPunctuation;
 }
 
+std::string_view western_punctuation(std::string_view word) {
+  if (word == "。") return ".";
+  if (word == "、") return ",";
+  const bool quote =
+      word.size() == 3 && std::string_view("「」『』“”《》").find(word) != std::string_view::npos;
+  return quote ? "\"" : word;
+}
+
 void add_han(Spelling& spelling, char32_t character) {
   static CharacterTransform simplify("Hant-Hans");
   if (spelling.han_count == spelling.han.size()) return;
@@ -140,7 +148,7 @@ std::string stem_of(std::string_view folded) {
 
 Spelling spelling_of(std::string_view folded) {
   Spelling spelling;
-  spelling.whole = hash64(folded);
+  spelling.whole = hash64(western_punctuation(folded));
   std::string digits;
   std::string latin;
   for (size_t offset = 0; offset < folded.size();) {

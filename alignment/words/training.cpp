@@ -190,6 +190,8 @@ class WordTrainer {
         add_jump(all, distance, best[i].weight);
         position += distance;
       }
+      const size_t states = (of_source ? corpus_.target() : corpus_.source()).sentence(pair).size();
+      add_jump(counts[kSentenceEnd], static_cast<int>(states) - position, 1);
     }
     all = smoothed_jumps(all, default_jumps());
     for (Jumps& jumps : counts) jumps = smoothed_jumps(jumps, all);
