@@ -1,0 +1,28 @@
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <functional>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace precedent::importers {
+
+enum class Format : uint8_t { kTmx, kXliff, kPo, kCsv, kTsv, kXlsx, kTbx, kMo, kWordfast, kCedict, kAligned };
+
+/// As users write it: "tmx", "xliff", "po"...
+std::string_view format_name(Format format);
+/// Throws Failure::kUsage, listing the names.
+Format parse_format(std::string_view name);
+std::vector<std::string> readable_formats();
+std::vector<std::string> writable_formats();
+/// For output only: the format of an input is told by its content.
+std::optional<Format> format_of_extension(const std::filesystem::path& path);
+std::string_view media_type(Format format);
+
+/// Receives a file's bytes in order.
+using ByteSink = std::function<void(std::string_view)>;
+
+}  // namespace precedent::importers

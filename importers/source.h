@@ -1,0 +1,38 @@
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "importers/format.h"
+
+namespace precedent::importers {
+
+/// A file to read, plain or packed with gzip or xz.
+struct Source {
+  std::filesystem::path path;  ///< "-" is standard input.
+  std::string name;            ///< Stands for the file in messages; empty for the path.
+
+  std::string label() const { return !name.empty() ? name : path == "-" ? "standard input" : path.string(); }
+};
+
+/// What a user can say about a file. Whatever is left empty is told from its content.
+struct ReadOptions {
+  std::string from;  ///< The languages of a file that names none.
+  std::string to;
+  std::optional<Format> format;
+  std::string encoding;
+  std::optional<char> delimiter;
+  std::optional<bool> header;  ///< Whether a table's first row names its columns.
+  std::optional<bool> quoted;  ///< Whether quotes enclose cells, as spreadsheets write them.
+  /// What each column of a table holds: a language, "source", "target", "context", "note", or "-" to omit it.
+  std::vector<std::string> columns;
+  bool tags = false;      ///< The cells of a table are markup, as language::from_markup() reads it.
+  bool fuzzy = false;     ///< Also read translations that PO marks as fuzzy or XLIFF as rejected.
+  bool skip_bad = false;  ///< Leave out a malformed unit, instead of refusing the file.
+  /// Line n of this file translates line n of the source.
+  std::optional<Source> aligned_with;
+};
+
+}  // namespace precedent::importers

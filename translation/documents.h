@@ -1,0 +1,29 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "importers/source.h"
+#include "language/entry.h"
+
+namespace precedent::translation {
+
+struct DocumentSegment {
+  language::Segment source;
+  language::Context context;  ///< As import stores it for the same file.
+  bool translated = false;    ///< The file has a target for it.
+};
+
+/// The text of a file that is to be translated.
+struct Document {
+  std::string from;  ///< The languages that the file names, or empty.
+  std::string to;
+  std::vector<DocumentSegment> segments;
+};
+
+/// Reads XLIFF and PO, without the units marked as not for translation. Any other text file gives its
+/// sentences, split by the rules of `language`.
+Document read_document(const importers::Source& source, std::string_view language = {},
+                       std::string_view encoding = {});
+
+}  // namespace precedent::translation

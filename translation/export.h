@@ -1,0 +1,36 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "base/json.h"
+#include "base/progress.h"
+#include "importers/format.h"
+#include "retrieval/filter.h"
+#include "translation/pair.h"
+
+namespace precedent::translation {
+
+struct ExportOptions {
+  /// With languages, the entries that have both, in those two alone. Without, every variant of every entry.
+  PairName pair;
+  importers::Format format = importers::Format::kTmx;
+  bool terms = false;  ///< The memory's terminology, as for TBX always.
+  bool tags = false;   ///< Write the cells of a table, and PO strings, as markup.
+  retrieval::Filter filter;
+};
+
+struct ExportReport {
+  std::string memory;
+  int64_t written = 0;
+  std::vector<std::string> warnings;
+};
+
+/// Streams one moment of the memory, in bounded memory. An unknown memory or language is thrown before the
+/// first byte reaches `sink`. Progress is in entries.
+ExportReport export_entries(Service& service, const ExportOptions& options, const importers::ByteSink& sink,
+                            const Progress& progress = {});
+
+Json describe_export(const ExportReport& report);
+
+}  // namespace precedent::translation

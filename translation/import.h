@@ -1,0 +1,58 @@
+#pragma once
+
+#include <map>
+#include <string>
+#include <vector>
+
+#include "base/json.h"
+#include "base/progress.h"
+#include "importers/source.h"
+#include "language/entry.h"
+#include "translation/service.h"
+
+namespace precedent::translation {
+
+/// What to do with a unit whose source and context are stored already, with another target.
+enum class OnConflict : uint8_t { kKeep, kOverwrite, kSkip };
+/// "keep", "overwrite" or "skip". Throws Failure::kUsage.
+OnConflict parse_on_conflict(std::string_view name);
+
+struct ImportOptions {
+  std::string memory;  ///< Created if needed. Empty for the only memory or, when there is none, "default".
+  importers::ReadOptions read;
+  OnConflict on_conflict = OnConflict::kKeep;
+  bool dry_run = false;             ///< Report what would happen, and store nothing.
+  bool terms = false;               ///< Import as terminology, as TBX and CC-CEDICT always are.
+  bool dictionary = false;          ///< Terms of a general dictionary, which translation does not force.
+  bool index = true;                ///< Bring the indexes up to date now, rather than at the next look-up.
+  std::string author;               ///< For entries that name none.
+  language::Properties properties;  ///< Given to every entry.
+};
+
+/// read = added + duplicates + overwritten + skipped.
+struct ImportReport {
+  std::string file;
+  std::string memory;
+  std::string format;
+  std::string encoding;
+  bool terms = false;
+  bool dry_run = false;
+  int64_t read = 0;
+  int64_t added = 0;
+  int64_t duplicates = 0;
+  int64_t overwritten = 0;
+  int64_t skipped = 0;
+  std::map<std::string, int64_t> skipped_by_reason;  ///< untranslated, fuzzy, conflict, malformed...
+  std::map<std::string, int64_t> languages;          ///< How many of the units read have each.
+  std::vector<std::string> warnings;
+  std::vector<language::Entry> sample;  ///< The first entries, on a dry run.
+};
+
+/// Imports one file in one transaction: all of it is durable and searchable on return, or nothing is changed.
+/// Progress is in bytes of the file.
+ImportReport import_file(Service& service, const importers::Source& source, const ImportOptions& options,
+                         const Progress& progress = {});
+
+Json describe_import(const ImportReport& report);
+
+}  // namespace precedent::translation

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <map>
+#include <string>
+#include <vector>
+
+#include "base/json.h"
+#include "base/progress.h"
+#include "importers/source.h"
+#include "translation/pair.h"
+
+namespace precedent::translation {
+
+struct PretranslateOptions {
+  PairName pair;              ///< Languages left empty are those that the file names.
+  bool overwrite = false;     ///< Also replace the translations that the file has.
+  bool matches_only = false;  ///< Insert stored matches only: nothing repaired or machine-translated.
+  int min = 70;               ///< The weakest match inserted when `matches_only` is set.
+  std::string encoding;       ///< Of the input, where it cannot be told.
+  unsigned threads = 0;
+};
+
+/// segments = filled + kept + unfilled.
+struct PretranslateReport {
+  std::string file;
+  importers::Format format = importers::Format::kXliff;
+  int64_t segments = 0;
+  int64_t filled = 0;
+  int64_t exact = 0;  ///< Of those filled. The others are marked as needing review.
+  int64_t kept = 0;   ///< Translated already, or locked.
+  int64_t unfilled = 0;
+  std::map<std::string, int64_t> methods;
+  std::vector<std::string> warnings;
+};
+
+/// Writes the XLIFF or PO file with its empty targets filled and all else as it was. Nothing reaches `sink`
+/// until every segment is translated.
+PretranslateReport pretranslate(Service& service, const importers::Source& source,
+                                const PretranslateOptions& options, const importers::ByteSink& sink,
+                                const Progress& progress = {});
+
+Json describe_pretranslation(const PretranslateReport& report);
+
+}  // namespace precedent::translation
