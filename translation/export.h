@@ -17,7 +17,7 @@ struct ExportOptions {
   importers::Format format = importers::Format::kTmx;
   bool terms = false;  ///< The memory's terminology, as for TBX always.
   bool tags = false;   ///< Write the cells of a table, and PO strings, as markup.
-  retrieval::Filter filter;
+  retrieval::EntryFilter filter;
 };
 
 struct ExportReport {
