@@ -1,0 +1,29 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "alignment/fragments/set.h"
+#include "language/sentence.h"
+
+namespace precedent::alignment {
+
+/// A stored chunk pair whose source stands in a sentence.
+struct ChunkMatch {
+  FragmentId id = 0;
+  language::Span words;  ///< Of the sentence.
+  std::string source;
+  std::string target;
+  std::vector<std::string> target_words;
+  size_t count = 0;
+  float probability = 0;  ///< Of this target, given the source.
+  bool approved = false;
+  std::vector<language::EntryId> examples;  ///< The newest few.
+};
+
+/// Every chunk in `sentence`, of which only the words are needed, whatever their case. Ordered by first word,
+/// then longest first, then by falling probability; at most `per_span` for the same words.
+std::vector<ChunkMatch> match_chunks(const FragmentSet& chunks, const language::Sentence& sentence,
+                                     size_t per_span = 3);
+
+}  // namespace precedent::alignment

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "alignment/fragments/table.h"
+
+namespace precedent::alignment {
+
+/// A fragment that may be used for some source words.
+struct FragmentChoice {
+  FragmentView fragment;
+  size_t count = 0;       ///< Of its examples that still stand.
+  float probability = 0;  ///< Of this target, given the source.
+};
+
+/// Learnt fragments of one kind and direction, under the curators' decisions. Safe to share between threads.
+struct FragmentSet {
+  FragmentTable learnt;
+  FragmentTable curated;                   ///< Each hides the learnt fragment with its id.
+  std::vector<language::EntryId> retired;  ///< Entries that are examples no longer, ascending.
+
+  bool empty() const { return learnt.size() + curated.size() == 0; }
+  std::optional<FragmentView> find(FragmentId id) const;
+  bool has_prefix(uint64_t key) const { return learnt.has_prefix(key) || curated.has_prefix(key); }
+  /// The translations of the source with this key, likeliest first. Rejected ones are left out, and so are
+  /// those with no example left, unless approved. An approved one outweighs all that are only proposed.
+  std::vector<FragmentChoice> choices(uint64_t key) const;
+
+  bool stands(language::EntryId example) const;
+  size_t count(const FragmentView& fragment) const;
+  /// Newest first.
+  std::vector<language::EntryId> examples(const FragmentView& fragment, size_t limit) const;
+};
+
+}  // namespace precedent::alignment

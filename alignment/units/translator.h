@@ -1,0 +1,45 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "alignment/fragments/set.h"
+#include "language/sentence.h"
+
+namespace precedent::alignment {
+
+/// One unit of a translation. Its spans count words, and include what fills its variables.
+struct UnitUse {
+  FragmentId id = 0;  ///< 0 for a number, placeholder or name that was copied.
+  std::string unit;   ///< As "X1 works for X2 -> X1 为 X2 工作".
+  language::Span source;
+  language::Span target;
+  std::vector<language::EntryId> examples;  ///< A few, those most like the sentence first.
+};
+
+struct UnitTranslation {
+  std::vector<std::string> words;  ///< Cased as inside a sentence.
+  std::vector<size_t> writers;     ///< For each word, the one of `uses` that wrote it.
+  std::vector<UnitUse> uses;       ///< Outer units before those in their variables.
+  float score = 0;                 ///< The model's, for each source word; higher is better.
+  float confidence = 0;            ///< From 0 to 1.
+};
+
+/// A language model's natural log-probability of some target words, as decoder::Model::fluency() gives it.
+using Fluency = std::function<float(std::span<const std::string> words, bool whole_sentence)>;
+
+struct UnitOptions {
+  Fluency fluency;                ///< May be empty.
+  float least_confidence = 0.5F;  ///< Below it there is no answer: units are for precision, not coverage.
+};
+
+/// Parses `sentence`, of which only the words are needed, into nested units and expands them in the other
+/// language. Nothing unless units account for every word.
+std::optional<UnitTranslation> translate_by_units(const FragmentSet& units,
+                                                  const language::Sentence& sentence,
+                                                  const UnitOptions& options = {});
+
+}  // namespace precedent::alignment
