@@ -2,6 +2,7 @@
 
 #include <fcntl.h>
 #include <sys/file.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include <atomic>
@@ -16,6 +17,20 @@ namespace {
 constexpr size_t kBlockBytes = 1 << 16;
 
 int flock_operation(FileLock::Mode mode) { return mode == FileLock::Mode::kShared ? LOCK_SH : LOCK_EX; }
+
+// A killed writer leaves its part behind. A live one holds a lock on it, or made it a moment ago.
+void remove_abandoned_parts(const std::filesystem::path& folder, const std::string& prefix) {
+  std::error_code ignored;
+  const auto recent = std::filesystem::file_time_type::clock::now() - std::chrono::seconds(10);
+  for (const auto& file : std::filesystem::directory_iterator(folder, ignored)) {
+    if (!file.path().filename().string().starts_with(prefix) || file.last_write_time(ignored) > recent)
+      continue;
+    const int part = ::open(file.path().c_str(), O_RDONLY | O_CLOEXEC);
+    if (part < 0) continue;
+    if (::flock(part, LOCK_EX | LOCK_NB) == 0) ::unlink(file.path().c_str());
+    ::close(part);
+  }
+}
 
 }  // namespace
 
@@ -63,11 +78,21 @@ std::string read_file(const std::filesystem::path& path) {
 }
 
 AtomicFile::AtomicFile(std::filesystem::path path) : path_(std::move(path)) {
+  std::error_code missing;
+  const auto present = std::filesystem::status(path_, missing);
+  if (exists(present) && !is_regular_file(present)) {
+    file_ = Descriptor(path_, O_WRONLY);
+    return;
+  }
+  if (exists(present)) path_ = std::filesystem::canonical(path_);
   static std::atomic<unsigned> serial = 0;
   temporary_ = path_.string() + ".part-" + std::to_string(::getpid()) + "-" + std::to_string(serial++);
   const auto folder = path_.has_parent_path() ? path_.parent_path() : ".";
   if (::access(folder.c_str(), W_OK) != 0) throw_file_error("write", path_);
+  remove_abandoned_parts(folder, path_.filename().string() + ".part-");
   file_ = Descriptor(temporary_, O_WRONLY | O_CREAT | O_TRUNC);
+  ::flock(file_.get(), LOCK_EX);
+  if (exists(present)) ::fchmod(file_.get(), static_cast<mode_t>(present.permissions()));
 }
 
 AtomicFile::~AtomicFile() { ::unlink(temporary_.c_str()); }
@@ -92,9 +117,11 @@ void AtomicFile::write_through(std::string_view bytes) {
 
 void AtomicFile::commit() {
   write_through(buffer_);
+  if (temporary_.empty()) return;
   if (::fdatasync(file_.get()) != 0 || ::rename(temporary_.c_str(), path_.c_str()) != 0) {
     throw_file_error("write", path_);
   }
+  file_ = {};
 }
 
 void write_file(const std::filesystem::path& path, std::string_view content) {

@@ -43,7 +43,7 @@ class FileLock {
 
 std::string read_file(const std::filesystem::path& path);
 
-/// Writes a file that appears whole, at commit(), or not at all.
+/// Writes a file that appears whole, at commit(), or not at all. A device or a pipe is written to directly.
 class AtomicFile {
  public:
   explicit AtomicFile(std::filesystem::path path);
@@ -52,6 +52,8 @@ class AtomicFile {
   ~AtomicFile();
   void write(std::string_view bytes);
   void commit();
+  /// For a child program to write to, in place of write().
+  int descriptor() const { return file_.get(); }
 
  private:
   void write_through(std::string_view bytes);

@@ -1,5 +1,7 @@
 #include "base/json.h"
 
+#include <fmt/core.h>
+
 #include <nlohmann/json.hpp>
 
 #include "base/error.h"
@@ -7,23 +9,30 @@
 namespace precedent {
 namespace {
 
-constexpr int kMaxNesting = 64;
+constexpr size_t kMaxNesting = 64;
+constexpr size_t kMaxMembers = 1000;
 
-// Copying and printing a document recurse, so depth is bounded before one is built.
-void check_nesting(std::string_view text) {
-  int depth = 0;
+// Copying and printing a document recurse, and an ordered object finds a key by scanning, so both depth and
+// width are bounded before a document is built.
+void check_shape(std::string_view text) {
+  std::vector<size_t> members = {0};  // Of each open array or object.
   bool quoted = false;
   for (size_t i = 0; i < text.size(); ++i) {
     const char c = text[i];
-    if (c == '"') {
-      quoted = !quoted;
-    } else if (quoted) {
+    if (c == '"') quoted = !quoted;
+    if (quoted) {
       if (c == '\\') ++i;
-    } else if (c == ']' || c == '}') {
-      --depth;
-    } else if ((c == '[' || c == '{') && ++depth > kMaxNesting) {
-      throw Error(Failure::kBadInput, "JSON is nested deeper than " + std::to_string(kMaxNesting) +
-                                          " levels at byte " + std::to_string(i + 1));
+      continue;
+    }
+    if (c == '[' || c == '{') members.push_back(0);
+    if ((c == ']' || c == '}') && members.size() > 1) members.pop_back();
+    if (members.size() > kMaxNesting + 1) {
+      throw Error(Failure::kBadInput,
+                  fmt::format("JSON is nested deeper than {} levels at byte {}", kMaxNesting, i + 1));
+    }
+    if (c == ':' && ++members.back() > kMaxMembers) {
+      throw Error(Failure::kBadInput,
+                  fmt::format("a JSON object has more than {} members at byte {}", kMaxMembers, i + 1));
     }
   }
 }
@@ -31,7 +40,7 @@ void check_nesting(std::string_view text) {
 }  // namespace
 
 Json parse_json(std::string_view text) {
-  check_nesting(text);
+  check_shape(text);
   try {
     return Json::parse(text);
   } catch (const Json::exception& error) {

@@ -26,14 +26,15 @@ std::vector<EmbeddedFile> pending_migrations(Transaction& transaction) {
           Failure::kDamaged,
           fmt::format("this store was made by a newer Precedent ({}, migration {}); this is {}, which knows "
                       "migrations up to {}. Upgrade Precedent to open it",
-                      applied.view(1), applied.integer(0), program_version(),
-                      number_of(migration_files().back())));
+                      applied.view(1), applied.integer(0), program_version(), newest_migration()));
     }
   }
   return pending;
 }
 
 }  // namespace
+
+int64_t newest_migration() { return number_of(migration_files().back()); }
 
 void migrate(Transaction& transaction) {
   if (pending_migrations(transaction).empty()) return;

@@ -9,6 +9,7 @@ namespace precedent::schema {
 
 /// The files of migrations/, in order. Each name starts with its three-digit number.
 std::span<const EmbeddedFile> migration_files();
+int64_t newest_migration();
 
 /// Applies the migrations that the store lacks; processes that start together take turns. The caller commits.
 /// Throws Failure::kDamaged for a store that a newer version has migrated.

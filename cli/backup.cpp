@@ -1,0 +1,59 @@
+#include "schema/backup.h"
+
+#include <nlohmann/json.hpp>
+
+#include "base/json.h"
+#include "cli/command.h"
+#include "cli/console.h"
+
+namespace precedent::cli {
+namespace {
+
+void print_store_size(Invocation& invocation, const std::string& verb, const std::string& file) {
+  invocation.service().refresh();
+  const auto catalog = invocation.service().catalog();
+  int64_t entries = 0;
+  for (const schema::Memory& memory : catalog->memories)
+    entries += memory.segments.entries + memory.terms.entries;
+  const size_t memories = catalog->memories.size();
+  print_line(invocation.json ? dump_json({{"file", file}, {"memories", memories}, {"entries", entries}})
+                             : verb + " " + file + " (memories: " + std::to_string(memories) +
+                                   ", entries: " + std::to_string(entries) + ")");
+}
+
+class Backup : public Command {
+  void declare(Arguments& arguments) override {
+    arguments.text("FILE,-o,--output", file_, "The file to write");
+    arguments.required();
+  }
+
+  void run(Invocation& invocation) override {
+    schema::write_backup(invocation.service().store(), file_);
+    print_store_size(invocation, "Wrote", file_);
+  }
+
+  std::string file_;
+};
+
+class Restore : public Command {
+  void declare(Arguments& arguments) override {
+    arguments.text("FILE", file_, "A file that `backup` wrote");
+    arguments.required();
+    arguments.flag("--replace", replace_, "Delete everything that the store holds now");
+  }
+
+  void run(Invocation& invocation) override {
+    translation::Service& service = invocation.service();
+    schema::restore_backup(service.store(), file_, replace_, service.data_folder());
+    print_store_size(invocation, "Restored", file_);
+  }
+
+  std::string file_;
+  bool replace_ = false;
+};
+
+const Register<Backup> kBackup("backup", "Write everything in the store to one file");
+const Register<Restore> kRestore("restore", "Fill a store from a backup");
+
+}  // namespace
+}  // namespace precedent::cli
