@@ -11,7 +11,7 @@ enum class Right : uint8_t {
   kNone,
   kRead,   ///< Look up, translate, browse, export.
   kWrite,  ///< Change entries, terms, units and alignments; import; train.
-  kAdmin,  ///< Create, rename and delete it. Held on every memory, it also manages keys.
+  kAdmin,  ///< Rename and delete it. Held on every memory, it also manages keys.
 };
 
 /// "none", "read", "write" or "admin".

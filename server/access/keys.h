@@ -1,0 +1,37 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <string>
+
+#include "base/json.h"
+#include "schema/keys.h"
+#include "translation/service.h"
+
+// Making and revoking keys. Every server on the database follows with its next request.
+
+namespace precedent::server {
+
+/// Rights to set; what is not named stays as it is.
+struct Rights {
+  std::optional<schema::Right> everywhere;
+  std::map<std::string, schema::Right> memories;
+};
+
+struct NewKey {
+  schema::Key key;
+  std::string secret;  ///< Cannot be shown again.
+};
+
+NewKey create_key(translation::Service& service, std::string_view name, const Rights& rights);
+schema::Key grant_rights(translation::Service& service, std::string_view name, const Rights& rights);
+void revoke_key(translation::Service& service, std::string_view name);
+std::vector<schema::Key> list_keys(translation::Service& service);
+
+/// The key's grants by the name of their memory.
+std::map<std::string, schema::Right> named_grants(translation::Service& service, const schema::Key& key);
+/// name, right, memories and created_at; a new key also has its secret, as `key`.
+Json describe_key(translation::Service& service, const schema::Key& key);
+Json describe_key(translation::Service& service, const NewKey& created);
+
+}  // namespace precedent::server
