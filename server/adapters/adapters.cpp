@@ -1,0 +1,30 @@
+#include "server/adapters/adapters.h"
+
+namespace precedent::server {
+namespace {
+
+void mount(Routes& routes, const std::string& base, Routes relative) {
+  for (Route& route : relative) {
+    route.path.insert(0, base);
+    routes.push_back(std::move(route));
+  }
+}
+
+void mount_with_memory(Routes& routes, const std::string& base, const Routes& relative) {
+  mount(routes, base, relative);
+  mount(routes, base + "/{name}", relative);
+}
+
+}  // namespace
+
+Routes adapter_routes(const Floor& floor) {
+  Routes routes;
+  mount_with_memory(routes, "/tmserver", tmserver_routes());
+  mount_with_memory(routes, "/apertium", apertium_routes(floor));
+  mount_with_memory(routes, "/libretranslate", libre_translate_routes(floor));
+  // Its clients take only a host and a port, so they name the memory by a model tag.
+  mount(routes, "/MTRestService", opus_cat_routes(floor));
+  return routes;
+}
+
+}  // namespace precedent::server

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "server/options.h"
+#include "server/route.h"
+
+// The protocols that CAT tools speak already. docs/cat-tools.md has the settings for each tool.
+
+namespace precedent::server {
+
+/// `floor` must outlive the routes.
+Routes adapter_routes(const Floor& floor);
+
+// Each gives its routes with paths relative to the protocol's base.
+
+Routes tmserver_routes();
+Routes apertium_routes(const Floor& floor);
+Routes libre_translate_routes(const Floor& floor);
+Routes opus_cat_routes(const Floor& floor);
+
+}  // namespace precedent::server

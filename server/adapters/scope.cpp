@@ -1,0 +1,109 @@
+#include "server/adapters/scope.h"
+
+#include <algorithm>
+
+#include "base/error.h"
+#include "base/strings.h"
+#include "language/language_tag.h"
+#include "server/refusal.h"
+#include "server/routes/common.h"
+
+namespace precedent::server {
+namespace {
+
+// Weblate, the least patient tool, waits five seconds.
+constexpr std::chrono::milliseconds kToolTimeLimit{4000};
+
+std::vector<std::string> spellings_of(const std::string& tag) {
+  std::vector<std::string> spellings = {tag};
+  const std::string primary(language::primary_language(tag));
+  if (language::language_matches(primary, tag)) spellings.push_back(primary);
+  if (primary == "zh") spellings.push_back("zh-" + language::script_of(tag));
+  return spellings;
+}
+
+}  // namespace
+
+Scope::Scope(const Request& request, const std::string& name)
+    : service_(request.service()), named_(!name.empty()) {
+  if (named_) {
+    request.caller().require(Right::kRead, *service_.catalog(), name);
+    memories_ = {service_.memory(name)};
+  } else {
+    memories_ = request.memories();
+  }
+}
+
+std::vector<translation::Pair> Scope::pairs(std::string_view from, std::string_view to) const {
+  if (named_ && !from.empty() && !to.empty()) {
+    try {
+      return {translation::resolve_pair(memories_.front(), from, to)};
+    } catch (const Error&) {
+      return {};
+    }
+  }
+  std::vector<translation::Pair> pairs = translation::pairs_holding(service_, from, to);
+  std::erase_if(pairs, [&](const translation::Pair& pair) {
+    return std::none_of(memories_.begin(), memories_.end(),
+                        [&](const schema::Memory& memory) { return memory.id == pair.memory.id; });
+  });
+  return pairs;
+}
+
+std::map<std::string, std::set<std::string>> Scope::directions() const {
+  std::map<std::string, std::set<std::string>> directions;
+  for (const schema::Memory& memory : memories_) {
+    std::map<std::string, std::vector<std::string>> spellings;
+    for (const auto& [tag, count] : memory.segments.languages) spellings[tag] = spellings_of(tag);
+    for (const auto& [from, sources] : spellings) {
+      for (const auto& [to, targets] : spellings) {
+        if (language::language_matches(from, to)) continue;
+        for (const std::string& source : sources) {
+          directions[source].insert(targets.begin(), targets.end());
+          directions[source].erase(source);
+        }
+      }
+    }
+  }
+  return directions;
+}
+
+std::vector<translation::Answer> answers_above(const Floor& floor, translation::Service& service,
+                                               const std::vector<translation::Pair>& pairs,
+                                               const language::Segment& query, int alternatives) {
+  std::vector<translation::Answer> answers;
+  if (!pairs.empty() && !trim(query.text).empty()) {
+    translation::Translation translation = translation::translate(
+        service, pairs, {.query = query, .alternatives = alternatives, .time_limit = kToolTimeLimit});
+    answers = std::move(translation.alternatives);
+    answers.insert(answers.begin(), std::move(translation.best));
+  }
+  std::erase_if(answers, [&](const translation::Answer& answer) {
+    return answer.method == translation::Method::kNone || answer.confidence < floor.min_confidence;
+  });
+  if (answers.empty()) answers.push_back({.translation = floor.echo_source ? query : language::Segment()});
+  return answers;
+}
+
+schema::Memory write_back_memory(const Request& request, std::string_view from, std::string_view to) {
+  if (!request.path("name").empty()) return memory_to_write(request);
+  std::vector<schema::Memory> writable = request.memories(Right::kWrite);
+  if (writable.size() > 1) {
+    const std::vector<translation::Pair> pairs = Scope(request).pairs(from, to);
+    std::erase_if(writable, [&](const schema::Memory& memory) {
+      return std::none_of(pairs.begin(), pairs.end(),
+                          [&](const auto& pair) { return pair.memory.id == memory.id; });
+    });
+  } else if (writable.empty() && request.caller().right_everywhere() < Right::kWrite) {
+    throw Refusal(403, "forbidden", "this key has no write right on any memory");
+  }
+  if (writable.size() == 1) return writable.front();
+  throw Error(Failure::kUsage, "it is not clear which memory to write to; add its name to the base address");
+}
+
+std::string with_underscores(std::string tag) {
+  std::replace(tag.begin(), tag.end(), '-', '_');
+  return tag;
+}
+
+}  // namespace precedent::server

@@ -1,0 +1,161 @@
+#include <cmath>
+#include <nlohmann/json.hpp>
+
+#include "base/error.h"
+#include "base/strings.h"
+#include "server/adapters/adapters.h"
+#include "server/adapters/scope.h"
+#include "server/spooled_file.h"
+#include "translation/editing.h"
+#include "translation/import.h"
+#include "translation/lookup.h"
+
+// tmserver and amaGama: fuzzy matches with scores, and write-back.
+
+namespace precedent::server {
+namespace {
+
+constexpr int64_t kMostCandidates = 30;
+
+Response refuse_tmserver(const Refusal& refusal) {
+  return json_response({{"error", refusal.what()}}, refusal.status());
+}
+
+const Dialect kTmserver{"tmserver", refuse_tmserver, {}};
+
+Response tmserver_languages(const Request& request) {
+  Json codes = Json::array();
+  for (const auto& [tag, targets] : Scope(request).directions())
+    codes.push_back(ascii_lower(with_underscores(tag)));
+  return json_response({{"sourceLanguages", codes}, {"targetLanguages", codes}});
+}
+
+Response tmserver_matches(const Request& request) {
+  const std::string text = request.text("source", request.path("text"));
+  if (text.empty()) throw Error(Failure::kNotFound, "give the text in the path, or as 'source'");
+  const std::vector<translation::Pair> pairs = Scope(request).pairs(request.path("from"), request.path("to"));
+  Json units = Json::array();
+  if (pairs.empty()) return json_response(units);
+  translation::LookupOptions options;
+  options.min_score = static_cast<int>(std::ceil(request.real("min_similarity", options.min_score)));
+  options.limit =
+      static_cast<int>(std::min(request.integer("max_candidates", options.limit), kMostCandidates));
+  for (const translation::Match& match : find_matches(request.service(), pairs, {{text}}, options)) {
+    // Okapi needs 100.0 rather than 100, and no client knows of a score above that.
+    const double quality = std::min(match.score, 100);
+    units.push_back({{"source", match.source.text},
+                     {"target", match.target.text},
+                     {"quality", quality},
+                     {"rank", quality},
+                     {"context", match.context.key}});
+  }
+  return json_response(units);
+}
+
+// Units that lack a source or a target are left out, as tools send whole files.
+std::vector<language::Entry> tmserver_entries(const Request& request, const Json& units) {
+  std::vector<language::Entry> entries;
+  for (const Json& unit : units) {
+    const auto part = [&](const char* name) {
+      return unit.contains(name) && !unit[name].is_null() ? unit[name].get<std::string>() : "";
+    };
+    if (trim(part("source")).empty() || trim(part("target")).empty()) continue;
+    entries.push_back(
+        language::make_entry(request.path("from"), {part("source")}, request.path("to"), {part("target")}));
+    entries.back().context.key = part("context");
+  }
+  return entries;
+}
+
+schema::Memory tmserver_memory(const Request& request) {
+  return write_back_memory(request, request.path("from"), request.path("to"));
+}
+
+Response units_added(int64_t count) { return text_response("added " + std::to_string(count) + " units"); }
+
+Response tmserver_add_unit(const Request& request) {
+  const Json unit = {{"source", request.text("source", request.path("text"))},
+                     {"target", request.text("target")},
+                     {"context", request.text("context")}};
+  const std::vector<language::Entry> entries = tmserver_entries(request, Json::array({unit}));
+  if (entries.empty()) throw Error(Failure::kUsage, "a unit needs a source and a target");
+  translation::add_entry(request.service(), tmserver_memory(request).segments, entries.front(),
+                         request.author());
+  return text_response("");
+}
+
+Response tmserver_add_units(const Request& request) {
+  const std::vector<language::Entry> entries = tmserver_entries(request, *request.json("items"));
+  int64_t count = 0;
+  translation::edit_entries(request.service(), tmserver_memory(request).segments.id, request.author(),
+                            [&](schema::Transaction&, schema::EntryWriter& writer) {
+                              for (const schema::Added& added : writer.add(entries))
+                                count += !added.duplicate;
+                            });
+  return units_added(count);
+}
+
+Response tmserver_add_file(const Request& request) {
+  // A named memory is left to the import to create, so that a bad file leaves nothing behind.
+  const std::string& named = request.path("name");
+  const translation::ImportOptions options{.memory = named.empty() ? tmserver_memory(request).name : named,
+                                           .read = {.from = request.path("from"), .to = request.path("to")},
+                                           .author = request.author()};
+  return units_added(
+      import_file(request.service(), {request.upload()->path, request.path("file")}, options).added);
+}
+
+}  // namespace
+
+Routes tmserver_routes() {
+  const Route matches{
+      .method = "GET",
+      .path = "/{from}/{to}/unit",
+      .summary = "Find fuzzy matches, best first",
+      .right = Right::kRead,
+      .lane = Lane::kQuick,
+      .fields = {{"source", Type::kText, "The text, if it is not in the path"},
+                 {"min_similarity", Type::kReal, "70 by default", false, 0, 100},
+                 integer_field("max_candidates", 1, Field().most, "5 by default; at most 30 are given")},
+      .reply = "An array of source, target, quality, rank and context",
+      .handle = tmserver_matches};
+  const Route add_unit{.method = "POST",
+                       .path = "/{from}/{to}/unit/{text...}",
+                       .summary = "Add a unit",
+                       .right = Right::kWrite,
+                       .fields = {{"source", Type::kText, "The path's text by default"},
+                                  required({"target", Type::kText, "Its translation"}),
+                                  {"context", Type::kText, "A resource name or msgctxt"}},
+                       .reply = "Empty",
+                       .handle = tmserver_add_unit};
+  Routes routes = {matches, matches, add_unit, add_unit};
+  routes[1].path += "/{text...}";
+  routes[3].method = "PUT";
+  routes.push_back({.method = "GET",
+                    .path = "/languages",
+                    .summary = "List the languages",
+                    .right = Right::kRead,
+                    .lane = Lane::kQuick,
+                    .reply = "sourceLanguages and targetLanguages",
+                    .handle = tmserver_languages});
+  routes.push_back(
+      {.method = "POST",
+       .path = "/{from}/{to}/store/{file...}",
+       .summary = "Add units, all or none",
+       .right = Right::kWrite,
+       .fields = {required({"items", Type::kArray, "The body: objects with source, target and context"})},
+       .reply = "The number added, in words",
+       .handle = tmserver_add_units});
+  routes.push_back({.method = "PUT",
+                    .path = "/{from}/{to}/store/{file...}",
+                    .summary = "Import a translation file",
+                    .right = Right::kWrite,
+                    .lane = Lane::kLong,
+                    .upload = true,
+                    .reply = "The number added, in words",
+                    .handle = tmserver_add_file});
+  for (Route& route : routes) route.dialect = &kTmserver;
+  return routes;
+}
+
+}  // namespace precedent::server

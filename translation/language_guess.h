@@ -1,0 +1,21 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "translation/service.h"
+
+namespace precedent::translation {
+
+struct LanguageGuess {
+  std::string language;
+  double confidence = 0;  ///< From 0 to 1.
+};
+
+/// Ranks the languages that `memories` hold by how well each fits `text`, the best first. Half of the
+/// confidence is the share of letters in the language's scripts, and half the share of words found in it.
+std::vector<LanguageGuess> guess_language(Service& service, const std::vector<schema::Memory>& memories,
+                                          std::string_view text);
+
+}  // namespace precedent::translation
