@@ -1,16 +1,18 @@
 #pragma once
 
-#include <cstddef>
+#include <array>
 #include <cstdint>
+#include <string_view>
 
 namespace precedent::server {
 
 /// Each lane has its own threads and queue, so that one kind of work never waits behind another.
 enum class Lane : uint8_t {
-  kQuick,  ///< Answered from memory and the index.
-  kStore,  ///< Waits for PostgreSQL.
-  kLong,   ///< Translation and whole files; runs at a lower priority.
+  kQuick,   ///< Answered from memory and the index.
+  kStore,   ///< Waits for PostgreSQL.
+  kLong,    ///< Translation and whole files; runs at a lower priority.
+  kStatus,  ///< Health and metrics, which must answer when all else is busy.
 };
-constexpr size_t kLaneCount = 3;
+constexpr std::array<std::string_view, 4> kLaneNames = {"quick", "store", "long", "status"};
 
 }  // namespace precedent::server

@@ -40,6 +40,9 @@ class Request {
   /// That memory with the fields `from` and `to`, which may be absent when only one value fits.
   translation::Pair pair(schema::Kind kind = schema::Kind::kSegments) const;
 
+  /// The memories on which the caller has at least `right`.
+  std::vector<schema::Memory> memories(Right right = Right::kRead) const;
+
   bool has(std::string_view field) const { return json(field) != nullptr; }
   std::string text(std::string_view field, std::string_view fallback = {}) const;
   std::optional<std::string> optional_text(std::string_view field) const;

@@ -20,6 +20,9 @@ struct Response {
 };
 
 Response json_response(const Json& value, int status = 200);
+/// `json` is written out already.
+Response json_text_response(std::string json);
+Response text_response(std::string text, std::string content_type = "text/plain; charset=utf-8");
 /// 204.
 Response empty_response();
 /// Sends `file` as a download. `name` may be users' text.

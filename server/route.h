@@ -7,12 +7,13 @@
 #include <vector>
 
 #include "server/lane.h"
+#include "server/refusal.h"
 #include "server/request.h"
 #include "server/response.h"
 
 namespace precedent::server {
 
-enum class Type : uint8_t { kText, kInteger, kReal, kFlag, kTexts, kIntegers, kObject, kArray };
+enum class Type : uint8_t { kText, kInteger, kReal, kFlag, kTexts, kIntegers, kObject, kArray, kTextOrTexts };
 
 /// A named input, taken from the query string or the JSON body. One declaration checks requests and writes
 /// the OpenAPI document. In a query string a list is a repeated parameter, and kObject and kArray are JSON.
@@ -35,8 +36,13 @@ Fields pair_fields();
 Field tags_field();
 Fields operator+(Fields fields, const Fields& more);
 
-/// How a route is spoken to. The adapters of other tools' protocols each have their own.
-struct Dialect;
+/// What sets another tool's protocol apart. Its routes also take forms, ignore fields that they do not
+/// declare, find a body that is a JSON array under `items`, and match their path in any case.
+struct Dialect {
+  std::string name;
+  Response (*refuse)(const Refusal& refusal);
+  std::vector<std::string> key_fields;  ///< Where its clients put a key.
+};
 
 struct Route {
   std::string method;
@@ -54,6 +60,9 @@ struct Route {
   std::string reply;
   /// Fails by throwing Error, whose Failure picks the status.
   std::function<Response(const Request&)> handle;
+  /// Picks out, by their unchecked fields, the requests that belong in Lane::kLong after all.
+  bool (*is_long)(const Json& fields) = nullptr;
+  std::string rpc;                   ///< The method that serves it over TCP, if any.
   const Dialect* dialect = nullptr;  ///< Null for the native API.
 };
 using Routes = std::vector<Route>;

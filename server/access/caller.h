@@ -25,13 +25,14 @@ class Caller {
 
   /// Null without a key.
   const schema::Key* key() const { return key_.get(); }
-  bool known() const { return local_ || key_; }
+  bool is_local() const { return local_; }
 
   Right right_on(const schema::Memory& memory) const;
+  Right right_on(const schema::Catalog& catalog, std::string_view name) const;
   /// The right held on every memory, present and future.
   Right right_everywhere() const;
-  /// Each throws a Refusal with status 403.
-  void require(Right right, const schema::Memory& memory) const;
+  /// Each throws a Refusal with status 403, which does not tell whether the memory exists.
+  void require(Right right, const schema::Catalog& catalog, std::string_view name) const;
   void require_everywhere(Right right) const;
 
  private:

@@ -1,0 +1,107 @@
+#include "server/access/keys.h"
+
+#include <cstdio>
+#include <nlohmann/json.hpp>
+
+#include "base/strings.h"
+#include "cli/command.h"
+#include "cli/console.h"
+
+namespace precedent::cli {
+namespace {
+
+void print_keys(Invocation& invocation, const std::vector<schema::Key>& keys) {
+  std::vector<std::vector<std::string>> rows = {{"Key", "Created", "On every memory", "On some"}};
+  for (const schema::Key& key : keys) {
+    if (invocation.json) print_line(dump_json(server::describe_key(invocation.service(), key)));
+    std::vector<std::string> grants;
+    for (const auto& [memory, right] : server::named_grants(invocation.service(), key)) {
+      grants.push_back(memory + ": " + std::string(right_name(right)));
+    }
+    rows.push_back({key.name, format_timestamp(key.created_at), std::string(right_name(key.everywhere)),
+                    join(grants, ", ")});
+  }
+  if (!invocation.json) print_table(rows);
+}
+
+class ListKeys : public Command {
+  void declare(Arguments&) override {}
+  void run(Invocation& invocation) override {
+    print_keys(invocation, server::list_keys(invocation.service()));
+  }
+};
+
+class NamedKeyCommand : public Command {
+ protected:
+  void declare(Arguments& arguments) override {
+    arguments.text("NAME", name_, "The key's name, which is recorded as the author of its writes");
+    arguments.required();
+  }
+
+  void declare_memories(Arguments& arguments) {
+    arguments.texts("-m,--memory", memories_,
+                    "Where the right holds; may be repeated. By default, on every memory");
+  }
+
+  server::Rights rights() const {
+    const schema::Right right = schema::parse_right(right_).value_or(schema::Right::kNone);
+    server::Rights rights;
+    if (memories_.empty()) rights.everywhere = right;
+    for (const std::string& memory : memories_) rights.memories[memory] = right;
+    return rights;
+  }
+
+  std::string name_;
+  std::string right_ = "read";
+  std::vector<std::string> memories_;
+};
+
+class AddKey : public NamedKeyCommand {
+  void declare(Arguments& arguments) override {
+    NamedKeyCommand::declare(arguments);
+    arguments.choice("--right", right_, {"read", "write", "admin"}, "What it may do");
+    declare_memories(arguments);
+  }
+
+  void run(Invocation& invocation) override {
+    const server::NewKey created = server::create_key(invocation.service(), name_, rights());
+    print_line(invocation.json ? dump_json(server::describe_key(invocation.service(), created))
+                               : created.secret);
+    std::fputs(
+        "Keep this key: it cannot be shown again. Servers on this store now need a key for every request.\n",
+        stderr);
+  }
+};
+
+class GrantKey : public NamedKeyCommand {
+  void declare(Arguments& arguments) override {
+    NamedKeyCommand::declare(arguments);
+    arguments.choice("--right", right_, {"none", "read", "write", "admin"}, "What it may do");
+    arguments.required();
+    declare_memories(arguments);
+  }
+
+  void run(Invocation& invocation) override {
+    print_keys(invocation, {server::grant_rights(invocation.service(), name_, rights())});
+  }
+};
+
+class RevokeKey : public NamedKeyCommand {
+  void run(Invocation& invocation) override {
+    server::revoke_key(invocation.service(), name_);
+    if (server::list_keys(invocation.service()).empty()) {
+      warn(
+          "that was the last key; a running server lets nobody in until there is another, or it is "
+          "restarted");
+    }
+  }
+};
+
+const Register<ListKeys> kKeys("keys", "List the access keys, or add, change or revoke one");
+const Register<ListKeys> kListKeys("keys list", "List the access keys");
+const Register<AddKey> kAddKey("keys add", "Make a key and print it, this once");
+const Register<GrantKey> kGrantKey("keys grant", "Change what a key may do");
+const Register<RevokeKey> kRevokeKey("keys revoke", "Revoke a key, on running servers too");
+
+}  // namespace
+}  // namespace precedent::cli

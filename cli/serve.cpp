@@ -1,0 +1,111 @@
+#include <algorithm>
+#include <atomic>
+#include <csignal>
+#include <cstdio>
+
+#include "base/error.h"
+#include "base/json.h"
+#include "cli/command.h"
+#include "cli/console.h"
+#include "server/server.h"
+
+namespace precedent::cli {
+namespace {
+
+/// While it lives, SIGTERM or SIGINT stops the server gently. A second one ends the process.
+class StopOnSignal {
+ public:
+  explicit StopOnSignal(server::Server& server) {
+    running_ = &server;
+    set_handlers([](int) {
+      set_handlers(SIG_DFL);
+      if (server::Server* running = running_) running->stop();
+    });
+  }
+  StopOnSignal(const StopOnSignal&) = delete;
+  StopOnSignal& operator=(const StopOnSignal&) = delete;
+  ~StopOnSignal() { running_ = nullptr; }
+
+ private:
+  static void set_handlers(void (*handler)(int)) {
+    std::signal(SIGTERM, handler);
+    std::signal(SIGINT, handler);
+  }
+
+  static inline std::atomic<server::Server*> running_ = nullptr;
+};
+
+void print_addresses(const server::Server& server, bool json) {
+  if (json) {
+    std::string line = R"({"http":)";
+    append_json_string(line, server.url());
+    append_json_string(line += R"(,"tcp":)", server.tcp_address());
+    print_line(line + "}");
+  } else {
+    print_line("Workbench and HTTP API: " + server.url());
+    if (!server.tcp_address().empty()) print_line("JSON-RPC over TCP:      " + server.tcp_address());
+    if (server.needs_keys()) print_line("Requests need a key; see `precedent keys`.");
+  }
+  std::fflush(stdout);
+}
+
+class Serve : public Command {
+  void declare(Arguments& arguments) override {
+    arguments.text("--listen", options_.listen, "The HTTP address; port 0 picks a free one");
+    arguments.text("--tcp", options_.tcp, "The JSON-RPC address, or 'off'; 127.0.0.1:8501 by default");
+    arguments.texts("-m,--memory", memories_, "Serve only this memory; may be repeated");
+    arguments.text("--tls-cert", certificate_, "A PEM certificate, with its chain, for both ports");
+    arguments.text("--tls-key", private_key_, "Its PEM key");
+    arguments.flag("--require-key", options_.require_key, "Ask for a key even while the store has none");
+    arguments.texts("--allow-origin", options_.allowed_origins, "Let pages of this origin call the API");
+    arguments.texts("--allow-host", options_.allowed_hosts,
+                    "Another name for localhost, when there are no keys");
+    arguments.number("--min-confidence", options_.floor.min_confidence, 0, 1,
+                     "CAT protocols without a score get no weaker translation");
+    arguments.choice("--no-match", no_match_, {"empty", "source"}, "What those protocols get instead");
+    arguments.number("--max-connections", connections_, 1, 1'000'000, "On both ports together");
+    arguments.number("--max-body", body_mebibytes_, 1, 1024, "MiB in a JSON body or TCP line");
+    arguments.number("--max-upload", upload_mebibytes_, 1, 1'000'000, "MiB in an uploaded file");
+    arguments.flag("--log-requests", options_.log_requests, "Log every request, not just failures");
+  }
+
+  void run(Invocation& invocation) override {
+    if (certificate_.empty() && !private_key_.empty())
+      throw Error(Failure::kUsage, "--tls-key needs --tls-cert");
+    if (options_.tcp == "off") options_.tcp = "";
+    options_.tls = {certificate_, private_key_};
+    options_.floor.echo_source = no_match_ == "source";
+    options_.threads = invocation.threads;
+    options_.limits.connections = connections_;
+    options_.limits.body_bytes = body_mebibytes_ * server::kMebibyte;
+    options_.limits.upload_bytes = upload_mebibytes_ * server::kMebibyte;
+    invocation.options.memories = memories_;
+
+    translation::Service& service = invocation.service();
+    for (const std::string& name : memories_) {
+      const auto catalog = service.catalog();
+      const auto named = [&](const schema::Memory& memory) { return memory.name == name; };
+      if (std::none_of(catalog->memories.begin(), catalog->memories.end(), named)) {
+        warn("there is no memory named '" + one_line(name) + "' yet");
+      }
+    }
+    server::Server server(service, options_);
+    const StopOnSignal stop_on_signal(server);
+    print_addresses(server, invocation.json);
+    server.run();
+  }
+
+  server::ServerOptions options_;
+  std::vector<std::string> memories_;
+  std::string certificate_;
+  std::string private_key_;
+  std::string no_match_ = "empty";
+  int connections_ = static_cast<int>(options_.limits.connections);
+  int body_mebibytes_ = static_cast<int>(options_.limits.body_bytes / server::kMebibyte);
+  int upload_mebibytes_ = static_cast<int>(options_.limits.upload_bytes / server::kMebibyte);
+};
+
+const Register<Serve> kServe("serve", "Serve the workbench, the HTTP and TCP APIs, and CAT tools");
+
+}  // namespace
+}  // namespace precedent::cli

@@ -1,0 +1,46 @@
+#include "server/access/caller.h"
+
+#include <algorithm>
+
+#include "schema/keys.h"
+#include "server/refusal.h"
+
+namespace precedent::server {
+
+Caller Caller::local() {
+  Caller caller;
+  caller.local_ = true;
+  return caller;
+}
+
+Right Caller::right_everywhere() const {
+  if (local_) return Right::kAdmin;
+  return key_ ? key_->everywhere : Right::kNone;
+}
+
+Right Caller::right_on(const schema::Memory& memory) const {
+  if (!key_ || !key_->grants.contains(memory.id)) return right_everywhere();
+  return std::max(key_->everywhere, key_->grants.at(memory.id));
+}
+
+Right Caller::right_on(const schema::Catalog& catalog, std::string_view name) const {
+  for (const schema::Memory& memory : catalog.memories) {
+    if (memory.name == name) return right_on(memory);
+  }
+  return right_everywhere();
+}
+
+void Caller::require(Right right, const schema::Catalog& catalog, std::string_view name) const {
+  if (right_on(catalog, name) >= right) return;
+  throw Refusal(403, "forbidden",
+                "this key has no " + std::string(right_name(right)) + " right on the memory '" +
+                    std::string(name) + "'");
+}
+
+void Caller::require_everywhere(Right right) const {
+  if (right_everywhere() >= right) return;
+  throw Refusal(403, "forbidden",
+                "this needs a key with the " + std::string(right_name(right)) + " right on every memory");
+}
+
+}  // namespace precedent::server

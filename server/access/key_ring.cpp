@@ -1,0 +1,54 @@
+#include "server/access/key_ring.h"
+
+#include "base/error.h"
+#include "server/access/keys.h"
+#include "server/access/secret.h"
+#include "server/refusal.h"
+
+namespace precedent::server {
+
+KeyRing::KeyRing(translation::Service& service, bool always_locked)
+    : service_(service), locked_(always_locked) {
+  load(service_.catalog()->settings_revision);
+}
+
+std::shared_ptr<const KeyRing::Snapshot> KeyRing::snapshot() const {
+  const std::lock_guard lock(snapshot_mutex_);
+  return snapshot_;
+}
+
+// `revision` was read before the keys are, so they are at least that new.
+void KeyRing::load(int64_t revision) {
+  auto loaded = std::make_shared<Snapshot>();
+  loaded->revision = revision;
+  for (const schema::Key& key : list_keys(service_)) {
+    loaded->by_sha256[key.sha256] = std::make_shared<const schema::Key>(key);
+  }
+  const std::lock_guard lock(snapshot_mutex_);
+  snapshot_ = loaded;
+  if (!loaded->by_sha256.empty()) locked_ = true;
+}
+
+void KeyRing::catch_up() {
+  const int64_t revision = service_.catalog()->settings_revision;
+  if (revision == snapshot()->revision || !service_.connected()) return;
+  const std::lock_guard lock(loading_);
+  try {
+    if (revision != snapshot()->revision) load(revision);
+  } catch (const Error& error) {
+    if (error.failure() != Failure::kUnavailable) throw;
+  }
+}
+
+Caller KeyRing::identify(std::string_view secret) {
+  catch_up();
+  if (!locked_) return Caller::local();
+  if (secret.empty()) throw Refusal(401, "unauthorized", "this server needs a key, and none was sent");
+  // Only the digest is compared, so the time taken says nothing about any stored secret.
+  const auto keys = snapshot();
+  const auto found = keys->by_sha256.find(sha256(secret));
+  if (found == keys->by_sha256.end()) throw Refusal(401, "unauthorized", "the key is wrong or was revoked");
+  return Caller(found->second);
+}
+
+}  // namespace precedent::server

@@ -1,0 +1,65 @@
+#include "server/access/origin_policy.h"
+
+#include <algorithm>
+
+#include "base/error.h"
+#include "base/strings.h"
+#include "server/refusal.h"
+
+namespace precedent::server {
+namespace {
+
+std::string_view without_port(std::string_view host) {
+  const size_t colon = host.rfind(':');
+  return colon == std::string_view::npos || host.back() == ']' ? host : host.substr(0, colon);
+}
+
+}  // namespace
+
+OriginPolicy::OriginPolicy(const std::vector<std::string>& origins, const std::vector<std::string>& hosts) {
+  for (const std::string& given : origins) {
+    std::string origin = ascii_lower(given);
+    if (origin.ends_with('/')) origin.pop_back();
+    const size_t scheme_end = origin.find("://");
+    if (scheme_end == std::string::npos ||
+        origin.find_first_of("/* \r\n", scheme_end + 3) != std::string::npos) {
+      throw Error(Failure::kUsage, "'" + given + "' is not an origin; write it as https://example.org:8443");
+    }
+    origins_.push_back(origin);
+  }
+  for (const std::string& host : hosts) hosts_.push_back(ascii_lower(without_port(host)));
+}
+
+bool OriginPolicy::lists(std::string_view origin) const {
+  return std::find(origins_.begin(), origins_.end(), ascii_lower(origin)) != origins_.end();
+}
+
+bool OriginPolicy::is_own_host(std::string_view host) const {
+  const std::string_view name = without_port(host);
+  const bool loopback_number =
+      name.starts_with("127.") && name.find_first_not_of("0123456789.") == std::string_view::npos;
+  return name.empty() || name == "localhost" || name == "[::1]" || loopback_number ||
+         std::find(hosts_.begin(), hosts_.end(), name) != hosts_.end();
+}
+
+void OriginPolicy::check(const HttpHead& head, bool locked) const {
+  // A page can point its own name at 127.0.0.1 and so become "same-origin". It gains no key that way.
+  const std::string host = ascii_lower(head.header("host"));
+  if (!locked && !is_own_host(host)) {
+    throw Refusal(403, "foreign_host",
+                  "a server without keys answers only as localhost; see --allow-host, or make a key");
+  }
+  const std::string origin = ascii_lower(head.header("origin"));
+  bool foreign =
+      !origin.empty() && origin != "http://" + host && origin != "https://" + host && !lists(origin);
+  if (origin.empty()) {
+    // Browsers send no Origin for an image or a script. A link may be followed from anywhere.
+    const std::string_view site = head.header("sec-fetch-site");
+    foreign = (site == "cross-site" || site == "same-site") && head.header("sec-fetch-mode") != "navigate";
+  }
+  if (foreign) {
+    throw Refusal(403, "foreign_origin", "pages of other sites may not use this server; see --allow-origin");
+  }
+}
+
+}  // namespace precedent::server

@@ -1,0 +1,146 @@
+#include "server/fields.h"
+
+#include <algorithm>
+#include <charconv>
+#include <cmath>
+#include <nlohmann/json.hpp>
+
+#include "base/error.h"
+#include "base/strings.h"
+#include "server/limits.h"
+
+namespace precedent::server {
+namespace {
+
+const Field* find_field(const Route& route, std::string_view name) {
+  const auto found = std::find_if(route.fields.begin(), route.fields.end(),
+                                  [&](const Field& field) { return field.name == name; });
+  return found == route.fields.end() ? nullptr : &*found;
+}
+
+bool is_list(Type type) { return type == Type::kTexts || type == Type::kIntegers; }
+
+// One value, or one item of a list.
+Json convert_text(Type type, const std::string& text) {
+  if (type == Type::kInteger || type == Type::kIntegers) {
+    if (const auto number = parse_integer(text)) return *number;
+  } else if (type == Type::kReal) {
+    double number = 0;
+    const char* end = text.data() + text.size();
+    if (std::from_chars(text.data(), end, number).ptr == end && std::isfinite(number)) return number;
+  } else if (type == Type::kFlag) {
+    if (text.empty() || text == "true" || text == "1") return true;
+    if (text == "false" || text == "0") return false;
+  } else if (type == Type::kObject || type == Type::kArray) {
+    return parse_json(text);
+  }
+  return text;
+}
+
+bool item_fits(const Field& field, const Json& value) {
+  const auto in_range = [&] {
+    const auto number = value.get<long double>();
+    return number >= field.least && number <= field.most;
+  };
+  switch (field.type) {
+    case Type::kText:
+    case Type::kTexts:
+      return value.is_string() &&
+             (field.choices.empty() || std::find(field.choices.begin(), field.choices.end(),
+                                                 value.get_ref<const std::string&>()) != field.choices.end());
+    case Type::kInteger:
+    case Type::kIntegers:
+      return value.is_number() && in_range() && std::trunc(value.get<double>()) == value.get<double>();
+    case Type::kReal:
+      return value.is_number() && in_range();
+    case Type::kFlag:
+      return value.is_boolean();
+    case Type::kObject:
+      return value.is_object();
+    case Type::kArray:
+      return value.is_array();
+    case Type::kTextOrTexts:
+      return value.is_string();
+  }
+  return false;
+}
+
+std::string expected_form(const Field& field) {
+  const std::string range = field.most == Field().most ? " of " + std::to_string(field.least) + " or more"
+                                                       : " from " + std::to_string(field.least) + " to " +
+                                                             std::to_string(field.most);
+  const std::string choices = join(field.choices, ", ");
+  switch (field.type) {
+    case Type::kText:
+      return choices.empty() ? "a string" : "one of: " + choices;
+    case Type::kTexts:
+      return choices.empty() ? "an array of strings" : "an array with any of: " + choices;
+    case Type::kInteger:
+      return "a whole number" + range;
+    case Type::kIntegers:
+      return "an array of whole numbers" + range;
+    case Type::kReal:
+      return "a number" + range;
+    case Type::kFlag:
+      return "true or false";
+    case Type::kObject:
+      return "an object";
+    case Type::kArray:
+      return "an array";
+    case Type::kTextOrTexts:
+      return "a string or an array of strings";
+  }
+  return {};
+}
+
+void check_value(const Field& field, const Json& value) {
+  if (value.is_array() && value.size() > kMaxBatch) {
+    throw Error(Failure::kTooLarge, "'" + field.name + "' has " + std::to_string(value.size()) +
+                                        " items, and the limit is " + std::to_string(kMaxBatch));
+  }
+  const auto fits = [&](const Json& item) { return item_fits(field, item); };
+  const bool list = is_list(field.type) || (field.type == Type::kTextOrTexts && value.is_array());
+  if (list ? value.is_array() && std::all_of(value.begin(), value.end(), fits) : fits(value)) return;
+  throw Error(Failure::kUsage, "'" + field.name + "' must be " + expected_form(field));
+}
+
+[[noreturn]] void throw_unknown_field(const Route& route, const std::string& name) {
+  std::vector<std::string> known;
+  known.reserve(route.fields.size());
+  for (const Field& field : route.fields) known.push_back(field.name);
+  throw Error(Failure::kUsage, "unknown field '" + name + "'; this request takes " +
+                                   (known.empty() ? "none" : join(known, ", ")));
+}
+
+}  // namespace
+
+void add_text_fields(const Route& route, const NamedTexts& values, Json& fields) {
+  for (const auto& [name, text] : values) {
+    const Field* field = find_field(route, name);
+    if (!field) {
+      if (route.dialect || route.right == Right::kNone) continue;
+      throw_unknown_field(route, name);
+    }
+    Json& value = fields[name];
+    if (!is_list(field->type)) {
+      value = convert_text(field->type, text);
+    } else if (value.is_null() || value.is_array()) {
+      value.push_back(convert_text(field->type, text));
+    }
+  }
+}
+
+void check_fields(const Route& route, const Json& fields) {
+  for (const auto& [name, value] : fields.get_ref<const Json::object_t&>()) {
+    const Field* field = find_field(route, name);
+    if (!field && !route.dialect) throw_unknown_field(route, name);
+    if (field && !value.is_null()) check_value(*field, value);
+  }
+  for (const Field& field : route.fields) {
+    if (field.required && (!fields.contains(field.name) || fields[field.name].is_null())) {
+      throw Error(Failure::kUsage, "'" + field.name + "' is missing; it must be " + expected_form(field));
+    }
+  }
+}
+
+}  // namespace precedent::server

@@ -1,0 +1,114 @@
+#include "server/gateway.h"
+
+#include <cmath>
+
+#include "base/error.h"
+#include "base/strings.h"
+#include "schema/keys.h"
+#include "server/fields.h"
+
+namespace precedent::server {
+
+Gateway::Gateway(translation::Service& service, const ServerOptions& options, const Log& log)
+    : service_(service),
+      options_(options),
+      log_(log),
+      keys_(service, options.require_key),
+      origins_(options.allowed_origins, options.allowed_hosts) {}
+
+void Gateway::submit(Link& link, const std::shared_ptr<Call>& call, const std::function<void()>& done) {
+  submit_to(call->route->lane, link, call, done);
+}
+
+void Gateway::submit_to(Lane lane, Link& link, const std::shared_ptr<Call>& call,
+                        const std::function<void()>& done) {
+  const bool queued = link.submit(lane, [this, lane, &link, call, done]() -> std::function<void()> {
+    if (run(*call, lane)) return done;
+    return [this, &link, call, done] { submit_to(Lane::kLong, link, call, done); };
+  });
+  if (queued) return;
+  call->refusal = busy_refusal();
+  done();
+}
+
+void Gateway::vet(Link& link, const std::shared_ptr<Call>& call, const std::function<void()>& done) {
+  const bool queued = link.submit(Lane::kQuick, [this, call, done] {
+    try {
+      authorize(*call);
+    } catch (const std::exception&) {
+      call->refusal = current_refusal();
+    }
+    return done;
+  });
+  if (queued) return;
+  call->refusal = busy_refusal();
+  done();
+}
+
+bool Gateway::run(Call& call, Lane lane) {
+  const Route& route = *call.route;
+  try {
+    // Only a dialect's key can be in the body; no other body is read for a stranger.
+    if (route.dialect && call.decode) std::exchange(call.decode, nullptr)(call);
+    Caller caller = authorize(call);
+    if (call.decode) std::exchange(call.decode, nullptr)(call);
+    if (lane != Lane::kLong && route.is_long && route.is_long(call.fields)) return false;
+    check_fields(route, call.fields);
+    call.response = route.handle(Request(service_, std::move(caller), call.path, call.fields, call.upload));
+  } catch (const std::exception&) {
+    call.refusal = current_refusal();
+  }
+  call.upload.reset();  // Removing a large file is not for the loop's thread.
+  return true;
+}
+
+Caller Gateway::authorize(Call& call) {
+  const Route& route = *call.route;
+  if (route.right == Right::kNone) return keys_.locked() ? Caller() : Caller::local();
+  Caller caller = keys_.identify(call.key);
+  if (caller.key()) call.key_name = caller.key()->name;
+
+  if (const auto memory = call.path.find("name"); memory != call.path.end()) {
+    if (memory->second.empty()) memory->second = only_memory(caller);
+    caller.require(route.right, *service_.catalog(), memory->second);
+  } else if (route.right > Right::kRead && !route.dialect) {
+    caller.require_everywhere(route.right);
+  }
+  return caller;
+}
+
+// A TCP call may leave out the memory when its key can see just one.
+std::string Gateway::only_memory(const Caller& caller) {
+  std::vector<std::string> names;
+  const auto catalog = service_.catalog();
+  for (const schema::Memory& memory : catalog->memories) {
+    if (caller.right_on(memory) >= Right::kRead) names.push_back(memory.name);
+  }
+  if (names.size() == 1) return names.front();
+  throw Error(Failure::kUsage,
+              "'memory' is missing" + (names.empty() ? "" : "; there are: " + join(names, ", ")));
+}
+
+void Gateway::record(const Call& call, const Link& link) {
+  const int status = call.refusal ? call.refusal->status() : call.response.status;
+  const double seconds =
+      std::chrono::duration<double>(std::chrono::steady_clock::now() - call.received).count();
+  metrics_.record(call.protocol, call.route, status, seconds);
+
+  if (!options_.log_requests) {
+    const bool notable = status >= 500 || status == 401 || status == 403;
+    // One a second of each status, so that a flood of failures does not become a flood of lines.
+    if (!notable || std::exchange(last_logged_[status], now()) == now()) return;
+  }
+  // The route's pattern, never the path, which may hold a key or a sentence.
+  log_.write(status >= 500 ? "error" : "info", "request",
+             {{"protocol", call.protocol},
+              {"route", call.route ? call.route->method + " " + call.route->path : "none"},
+              {"status", static_cast<double>(status)},
+              {"code", call.refusal ? call.refusal->code() : "ok"},
+              {"ms", std::round(seconds * 1e5) / 100},
+              {"caller", call.key_name},
+              {"peer", link.peer()}});
+}
+
+}  // namespace precedent::server

@@ -1,0 +1,192 @@
+#include "server/http/http_session.h"
+
+#include <fstream>
+
+#include "base/strings.h"
+#include "server/http/body_reader.h"
+#include "server/http/messages.h"
+#include "server/spooled_file.h"
+
+namespace precedent::server {
+namespace {
+
+// The offset just past the first blank line at or after `from`, or npos.
+size_t find_head_end(std::string_view input, size_t from) {
+  for (size_t at = input.find('\n', from); at != std::string_view::npos; at = input.find('\n', at + 1)) {
+    if (input.substr(at + 1, 1) == "\n") return at + 2;
+    if (input.substr(at + 1, 2) == "\r\n") return at + 3;
+  }
+  return std::string_view::npos;
+}
+
+Response preflight_response() {
+  Response response = empty_response();
+  response.headers = {{"Access-Control-Allow-Methods", "GET, POST, PUT, PATCH, DELETE"},
+                      {"Access-Control-Allow-Headers", "Authorization, Content-Type"},
+                      {"Access-Control-Max-Age", "600"}};
+  return response;
+}
+
+class HttpSession : public Session {
+ public:
+  HttpSession(Link& link, Gateway& gateway) : link_(link), gateway_(gateway) { await_request(); }
+
+  void advance() override {
+    try {
+      while (step()) {
+      }
+    } catch (const std::exception&) {
+      dismiss(current_refusal());
+    }
+    const bool waiting = state_ == State::kHead || state_ == State::kBody;
+    if (waiting && !link_.sending() &&
+        (link_.input_ended() || (link_.stopping() && phase() == Phase::kIdle))) {
+      link_.close();
+    }
+  }
+
+  Phase phase() const override {
+    if (state_ == State::kWorking) return Phase::kWorking;
+    return state_ == State::kBody || !link_.input().empty() ? Phase::kReceiving : Phase::kIdle;
+  }
+  bool wants_input() const override { return link_.input().size() <= gateway_.limits().head_bytes; }
+  size_t held_bytes() const override { return body_.size(); }
+  bool lasting() const override { return false; }
+
+  void dismiss(const Refusal& refusal) override {
+    if (state_ == State::kWorking) call_ = new_call();  // A worker holds the other.
+    call_->refusal = refusal;
+    respond(/*keep_alive=*/false);
+  }
+
+ private:
+  enum class State { kHead, kBody, kWorking, kClosed };
+
+  static std::shared_ptr<Call> new_call() { return std::make_shared<Call>(Call{.protocol = "http"}); }
+
+  void await_request() {
+    state_ = State::kHead;
+    call_ = new_call();
+    head_ = {};
+    reader_.reset();
+    searched_ = 0;
+  }
+
+  // False when there is nothing to do until more arrives.
+  bool step() {
+    if (state_ == State::kHead) return !link_.sending() && read_head();
+    return state_ == State::kBody && read_body();
+  }
+
+  bool read_head() {
+    // Some clients send a line end after a body.
+    link_.consume(std::min(link_.input().find_first_not_of("\r\n"), link_.input().size()));
+    const std::string_view input = link_.input();
+    if (input.empty()) return false;
+    call_->received = std::chrono::steady_clock::now();
+    const size_t end = find_head_end(input, searched_);
+    if (std::min(end, input.size()) > gateway_.limits().head_bytes) {
+      throw too_large_refusal("the URL with the headers", gateway_.limits().head_bytes);
+    }
+    if (end == std::string_view::npos) {
+      searched_ = input.size() - std::min<size_t>(input.size(), 2);
+      return false;
+    }
+    head_ = parse_head(input.substr(0, end));
+    link_.consume(end);
+    admit();
+    return true;
+  }
+
+  void admit() {
+    try {
+      gateway_.origins().check(head_, gateway_.keys().locked());
+      if (head_.method != "OPTIONS") route_call(gateway_.router(), head_, *call_);
+    } catch (const std::exception&) {
+      call_->refusal = current_refusal();
+    }
+    const bool upload = call_->route && call_->route->upload;
+    if (call_->refusal && !head_.header("expect").empty()) return respond(/*keep_alive=*/false);
+    reader_.emplace(head_, upload ? gateway_.limits().upload_bytes : gateway_.limits().body_bytes);
+    if (!upload) return await_body();
+    // Strangers may not fill the disk.
+    state_ = State::kWorking;
+    gateway_.vet(link_, call_, [this] {
+      state_ = State::kBody;
+      if (call_->refusal) return respond(/*keep_alive=*/false);
+      call_->upload = std::make_shared<SpooledFile>();
+      spool_ = std::make_unique<std::ofstream>(call_->upload->path, std::ios::binary);
+      await_body();
+    });
+  }
+
+  void await_body() {
+    state_ = State::kBody;
+    if (!reader_->done() && ascii_lower(head_.header("expect")) == "100-continue") {
+      link_.send(status_line(100) + "\r\n");
+    }
+  }
+
+  bool read_body() {
+    link_.consume(reader_->read(link_.input(), [this](std::string_view data) {
+      if (!spool_) {
+        body_ += data;
+      } else if (!spool_->write(data.data(), static_cast<std::streamsize>(data.size())).flush()) {
+        throw_file_error("write", call_->upload->path);
+      }
+    }));
+    if (!reader_->done()) return false;
+    spool_.reset();
+    link_.message_received();
+    dispatch(std::exchange(body_, {}));
+    return true;
+  }
+
+  void dispatch(std::string body) {
+    call_->received = std::chrono::steady_clock::now();
+    if (!call_->route) {
+      if (!call_->refusal) call_->response = preflight_response();
+      return respond(head_.keep_alive());
+    }
+    call_->decode = [head = head_, body = std::move(body)](Call& call) { decode_call(head, body, call); };
+    state_ = State::kWorking;
+    gateway_.submit(link_, call_, [this] { respond(head_.keep_alive()); });
+  }
+
+  void respond(bool keep_alive) {
+    keep_alive = keep_alive && !link_.stopping();
+    gateway_.record(*call_, link_);
+    Response response = take_response(*call_);
+    if (const std::string origin(head_.header("origin")); gateway_.origins().lists(origin)) {
+      response.headers.emplace_back("Access-Control-Allow-Origin", origin);
+      response.headers.emplace_back("Vary", "Origin");
+    }
+    link_.send(response_head(response, keep_alive));
+    if (head_.method != "HEAD") {
+      link_.send(response.body);
+      if (response.file) link_.send_file(response.file);
+    }
+    await_request();
+    if (keep_alive) return;
+    state_ = State::kClosed;
+    link_.close();
+  }
+
+  Link& link_;
+  Gateway& gateway_;
+  State state_ = State::kHead;
+  size_t searched_ = 0;  // For the end of the head, so that a trickle is not searched again and again.
+  HttpHead head_;
+  std::shared_ptr<Call> call_;
+  std::optional<BodyReader> reader_;
+  std::string body_;
+  std::unique_ptr<std::ofstream> spool_;
+};
+
+}  // namespace
+
+std::unique_ptr<Session> make_http_session(Link& link, Gateway& gateway) {
+  return std::make_unique<HttpSession>(link, gateway);
+}
+
+}  // namespace precedent::server

@@ -1,0 +1,14 @@
+#pragma once
+
+#include <memory>
+
+#include "server/net/session.h"
+
+namespace precedent::server {
+
+class Gateway;
+
+/// HTTP/1.1 with keep-alive. It answers one request at a time; pipelined ones wait their turn.
+std::unique_ptr<Session> make_http_session(Link& link, Gateway& gateway);
+
+}  // namespace precedent::server

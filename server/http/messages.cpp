@@ -1,0 +1,123 @@
+#include "server/http/messages.h"
+
+#include <fstream>
+#include <sstream>
+
+#include "base/error.h"
+#include "base/strings.h"
+#include "server/fields.h"
+#include "server/http/multipart.h"
+
+namespace precedent::server {
+namespace {
+
+constexpr std::string_view kKeyPrefix = "/key/";
+
+void read_json_body(const std::string& body, Call& call) {
+  Json parsed = parse_json(body);
+  if (parsed.is_object()) {
+    call.fields = std::move(parsed);
+  } else if (parsed.is_array() && call.route->dialect) {
+    call.fields["items"] = std::move(parsed);
+  } else {
+    throw Error(Failure::kBadInput, "the body must be a JSON object");
+  }
+}
+
+// The content type is not trusted to tell JSON from a form, since `curl -d` calls both a form.
+NamedTexts read_body(std::string_view content_type, const std::string& body, Call& call) {
+  const std::string_view content = trim(body);
+  if (content.empty()) return {};
+  if (call.route->dialect && is_multipart(content_type)) {
+    std::istringstream stream(body);
+    return parse_multipart(content_type, stream).values;
+  }
+  const bool json = content.starts_with('{') || content.starts_with('[');
+  if (call.route->dialect && !json) return parse_form(body);
+  read_json_body(body, call);
+  return {};
+}
+
+// A file comes as the whole body, or inside a form as `curl -F` sends it.
+NamedTexts unwrap_upload(std::string_view content_type, Call& call) {
+  if (!is_multipart(content_type)) return {};
+  std::ifstream stream(call.upload->path, std::ios::binary);
+  MultipartForm form = parse_multipart(content_type, stream);
+  if (!form.file) throw Error(Failure::kUsage, "the form holds no file");
+  call.upload = std::move(form.file);
+  return std::move(form.values);
+}
+
+}  // namespace
+
+void route_call(const Router& router, const HttpHead& head, Call& call) {
+  std::string_view path = head.path;
+  if (path.starts_with(kKeyPrefix)) {
+    path.remove_prefix(kKeyPrefix.size());
+    call.key = path.substr(0, path.find('/'));
+    path.remove_prefix(call.key.size());
+  }
+  const std::string_view authorization = head.header("authorization");
+  constexpr std::string_view kScheme = "bearer ";
+  if (ascii_lower(authorization).starts_with(kScheme)) call.key = trim(authorization.substr(kScheme.size()));
+
+  Router::Match match = router.find(head.method == "HEAD" ? "GET" : head.method, path);
+  call.route = match.route;
+  call.path = std::move(match.values);
+  if (call.route) return;
+  if (match.methods.empty())
+    throw Refusal(404, "no_route", "there is no such route; /openapi.json lists them");
+  call.response.headers = {{"Allow", join(match.methods, ", ")}};
+  throw Refusal(405, "wrong_method", "this route takes " + join(match.methods, ", "));
+}
+
+void decode_call(const HttpHead& head, const std::string& body, Call& call) {
+  const Route& route = *call.route;
+  const std::string_view content_type = head.header("content-type");
+  const NamedTexts form =
+      route.upload ? unwrap_upload(content_type, call) : read_body(content_type, body, call);
+  add_text_fields(route, form, call.fields);
+  add_text_fields(route, parse_form(head.query), call.fields);
+  if (!route.dialect) return;
+  for (const std::string& name : route.dialect->key_fields) {
+    const auto key = call.fields.find(name);
+    if (call.key.empty() && key != call.fields.end() && key->is_string()) call.key = key->get<std::string>();
+  }
+}
+
+Response take_response(Call& call) {
+  if (!call.refusal) return std::move(call.response);
+  const Refusal& refusal = *call.refusal;
+  Response response =
+      call.route && call.route->dialect
+          ? call.route->dialect->refuse(refusal)
+          : json_response({{"error", {{"code", refusal.code()}, {"message", refusal.what()}}}},
+                          refusal.status());
+  response.headers = std::move(call.response.headers);
+  if (response.status == 401) response.headers.emplace_back("WWW-Authenticate", "Bearer");
+  if (response.status == 429 || response.status == 503) response.headers.emplace_back("Retry-After", "1");
+  return response;
+}
+
+std::string response_head(const Response& response, bool keep_alive) {
+  std::string head = status_line(response.status);
+  const auto add = [&](std::string_view name, std::string_view value) {
+    head.append(name).append(": ").append(value).append("\r\n");
+  };
+  if (response.status != 204 && response.status != 304) {
+    add("Content-Type", response.content_type);
+    add("Content-Length", std::to_string(response.file ? std::filesystem::file_size(response.file->path)
+                                                       : response.body.size()));
+  }
+  bool cache_rule = false;
+  for (const auto& [name, value] : response.headers) {
+    add(name, value);
+    cache_rule |= name == "Cache-Control";
+  }
+  if (!cache_rule) add("Cache-Control", "no-store");
+  add("X-Content-Type-Options", "nosniff");
+  add("Connection", keep_alive ? "keep-alive" : "close");
+  return head + "\r\n";
+}
+
+}  // namespace precedent::server

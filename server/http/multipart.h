@@ -1,0 +1,20 @@
+#pragma once
+
+#include <istream>
+#include <memory>
+
+#include "server/http/head.h"
+#include "server/spooled_file.h"
+
+namespace precedent::server {
+
+struct MultipartForm {
+  NamedTexts values;                  ///< With the name of its file as `filename`.
+  std::shared_ptr<SpooledFile> file;  ///< Null if it has none.
+};
+
+bool is_multipart(std::string_view content_type);
+/// Reads multipart/form-data with at most one file. Throws Failure::kBadInput.
+MultipartForm parse_multipart(std::string_view content_type, std::istream& body);
+
+}  // namespace precedent::server

@@ -1,0 +1,69 @@
+#pragma once
+
+#include <deque>
+#include <memory>
+#include <mutex>
+#include <optional>
+
+#include "base/json.h"
+#include "base/progress.h"
+#include "base/timestamp.h"
+#include "server/log.h"
+#include "server/net/worker_pool.h"
+#include "server/refusal.h"
+#include "server/response.h"
+
+namespace precedent::server {
+
+struct Job {
+  enum class State { kQueued, kRunning, kDone, kFailed, kCancelled };
+
+  std::string id;
+  std::string kind;  ///< "import" or "train".
+  std::string memory;
+  State state = State::kQueued;
+  Timestamp created_at = 0;
+  std::string stage;
+  uint64_t done = 0;
+  uint64_t total = 0;  ///< 0 when unknown.
+  bool cancel_asked = false;
+  std::string result;  ///< JSON.
+  std::optional<Refusal> error;
+
+  bool finished() const { return state != State::kQueued && state != State::kRunning; }
+};
+Json describe_job(const Job& job);
+/// 202, with the job and where to follow it.
+Response job_response(const Job& job);
+
+/// Long operations that outlive their request. They belong to this server alone, and the last 200 finished
+/// ones are remembered. Safe to share between threads; calls return copies.
+class Jobs {
+ public:
+  /// Returns the result, and is cancelled through its Progress.
+  using Work = std::function<Json(const Progress&)>;
+
+  Jobs(size_t queue_limit, const Log& log);
+  /// Cancels them all, and waits for those that are running.
+  ~Jobs();
+
+  /// Throws a Refusal with status 429 when too many are waiting.
+  Job start(std::string kind, std::string memory, Work work);
+  /// Newest first.
+  std::vector<Job> list() const;
+  /// Each throws Failure::kNotFound. A job that is past its last chance to stop still ends as done.
+  Job find(std::string_view id) const;
+  Job cancel(std::string_view id);
+
+ private:
+  Job& find_locked(std::string_view id) const;
+  void run(Job& job, const Work& work);
+  void forget_old();
+
+  const Log& log_;
+  mutable std::mutex mutex_;
+  std::deque<std::shared_ptr<Job>> jobs_;  ///< Newest first.
+  WorkerPool pool_;
+};
+
+}  // namespace precedent::server

@@ -1,0 +1,86 @@
+#include "server/keeper.h"
+
+#include <algorithm>
+#include <utility>
+
+#include "base/error.h"
+#include "server/refusal.h"
+#include "translation/lookup.h"
+
+namespace precedent::server {
+namespace {
+
+constexpr std::chrono::milliseconds kKeeperPause{200};
+constexpr std::chrono::milliseconds kPauseAfterFailure{2000};
+
+}  // namespace
+
+Keeper::Keeper(translation::Service& service, KeyRing& keys, const Log& log)
+    : service_(service), keys_(keys), log_(log) {}
+
+Keeper::~Keeper() {
+  {
+    const std::lock_guard lock(mutex_);
+    stopping_ = true;
+  }
+  stop_signal_.notify_all();
+  for (std::thread& thread : threads_) thread.join();
+}
+
+void Keeper::start() {
+  // Apart, since building an index can take minutes.
+  threads_.emplace_back([this] { repeat(&Keeper::watch_store); });
+  threads_.emplace_back([this] { repeat(&Keeper::warm_memories); });
+}
+
+void Keeper::repeat(void (Keeper::*round)()) {
+  std::string_view last_failure;
+  while (!stopping_) {
+    try {
+      (this->*round)();
+      last_failure = {};
+    } catch (const std::exception&) {
+      const std::string_view code = current_refusal().code();
+      if (!stopping_ && std::exchange(last_failure, code) != code)
+        log_.write("error", "upkeep", {{"code", code}});
+    }
+    std::unique_lock lock(mutex_);
+    stop_signal_.wait_for(lock, last_failure.empty() ? kKeeperPause : kPauseAfterFailure,
+                          [this] { return stopping_.load(); });
+  }
+}
+
+void Keeper::watch_store() {
+  const bool connected = service_.connected();
+  if (std::exchange(connected_, connected) != connected) {
+    log_.write(connected ? "info" : "error", connected ? "database_back" : "database_away");
+  }
+  keys_.catch_up();
+}
+
+void Keeper::warm_memories() {
+  if (!service_.connected()) return;
+  const Progress progress = [this](std::string_view, uint64_t, uint64_t) {
+    if (stopping_) throw Error(Failure::kCancelled, "the server is stopping");
+  };
+  const auto catalog = service_.catalog();
+  std::erase_if(warmed_, [&](const auto& known) {
+    return std::none_of(catalog->memories.begin(), catalog->memories.end(),
+                        [&](const schema::Memory& memory) { return memory.uid == known.first; });
+  });
+  std::exception_ptr failure;
+  for (const schema::Memory& memory : catalog->memories) {
+    const int64_t revisions = 1 + memory.segments.revision + memory.terms.revision + memory.models_revision;
+    if (warmed_[memory.uid] == revisions || stopping_) continue;
+    try {
+      report(progress, "indexing");
+      warmed_[memory.uid] = revisions;
+    } catch (const std::exception&) {
+      failure = std::current_exception();  // The other memories still get their turn.
+    }
+  }
+  if (failure) std::rethrow_exception(failure);
+  if (!stopping_ && !ready_.exchange(true)) log_.write("info", "ready");
+}
+
+}  // namespace precedent::server

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <chrono>
+#include <cstddef>
+#include <cstdint>
+
+namespace precedent::server {
+
+constexpr size_t kKibibyte = 1024;
+constexpr size_t kMebibyte = 1024 * kKibibyte;
+
+/// What one client can make the server hold. docs/access.md states each of these.
+struct Limits {
+  size_t head_bytes = 128 * kKibibyte;  ///< The request line and headers. Some protocols put text in the URL.
+  size_t body_bytes = 8 * kMebibyte;    ///< An HTTP body that is not a file, or a TCP line.
+  uint64_t upload_bytes = 4096 * kMebibyte;
+  size_t unread_bytes = 64 * kMebibyte;     ///< Replies held for a TCP client that is still sending.
+  size_t buffered_bytes = 512 * kMebibyte;  ///< Held for all connections together.
+  size_t connections = 10'000;
+  size_t quick_queue = 8192;  ///< Requests waiting in Lane::kQuick.
+  size_t other_queue = 512;   ///< And in each other lane.
+  size_t waiting_jobs = 16;
+  /// How long a client may stall within a message, in either direction. A whole request may take this long,
+  /// and a second more for every `slowest_rate` bytes.
+  std::chrono::milliseconds patience{30'000};
+  size_t slowest_rate = 4 * kKibibyte;
+  std::chrono::milliseconds keep_alive{300'000};  ///< Of an idle HTTP connection; TCP ones last.
+};
+
+/// Items of any list in a request, and calls of a JSON-RPC batch.
+constexpr size_t kMaxBatch = 10'000;
+
+}  // namespace precedent::server

@@ -1,0 +1,75 @@
+#pragma once
+
+#include <atomic>
+#include <chrono>
+#include <map>
+#include <mutex>
+#include <unordered_map>
+
+#include "server/limits.h"
+#include "server/net/session.h"
+#include "server/net/socket.h"
+#include "server/net/worker_pool.h"
+
+namespace precedent::server {
+
+class Connection;
+
+/// One thread moves the bytes of every connection, and the lanes' workers see only whole requests. So an idle
+/// or slow client costs a buffer, never a thread.
+class EventLoop {
+ public:
+  /// `threads` sizes the lanes; 0 for the number of cores.
+  EventLoop(const Limits& limits, unsigned threads);
+  ~EventLoop();
+
+  /// Returns the address, with the port that was picked. Call it before run().
+  std::string listen(const std::string& address, const TlsFiles& tls, SessionFactory make_session);
+  /// Serves until stop() has been called and the requests in hand are answered.
+  void run();
+
+  // Safe in any thread; stop() in a signal handler too.
+  void stop();
+  bool stopping() const { return stopping_; }
+  size_t open_connections() const { return open_connections_; }
+  size_t waiting(Lane lane) const { return lanes_[static_cast<size_t>(lane)]->waiting(); }
+
+  // For Connection.
+  const Limits& limits() const { return limits_; }
+  Poller& poller() { return poller_; }
+  bool submit(uint64_t connection, Lane lane, Link::Work work);
+
+ private:
+  struct Port {
+    Listener listener;
+    SessionFactory make_session;
+  };
+  struct Finished {
+    uint64_t connection;
+    std::function<void()> then;
+  };
+
+  void turn();
+  void accept(Port& port);
+  bool make_room();
+  void begin_stopping();
+  void sweep();
+  void shed_buffers();
+  /// Runs `step` on the connection, if it still exists, and removes it if that ends it.
+  void with_connection(uint64_t token, const std::function<void(Connection&)>& step);
+
+  Limits limits_;
+  Poller poller_;
+  uint64_t next_token_ = 1;
+  std::map<uint64_t, Port> ports_;
+  std::unordered_map<uint64_t, std::unique_ptr<Connection>> connections_;
+  std::atomic<size_t> open_connections_ = 0;
+  std::atomic<bool> stopping_ = false;
+  std::optional<std::chrono::steady_clock::time_point> stop_deadline_;
+
+  std::mutex finished_mutex_;
+  std::vector<Finished> finished_;
+  std::vector<std::unique_ptr<WorkerPool>> lanes_;  // Last, so that its threads end first.
+};
+
+}  // namespace precedent::server

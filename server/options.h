@@ -1,0 +1,34 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "server/limits.h"
+#include "server/log.h"
+#include "server/net/socket.h"
+
+namespace precedent::server {
+
+/// For the protocols that carry a translation but no score.
+struct Floor {
+  double min_confidence = 0;  ///< A weaker translation counts as none.
+  bool echo_source = false;   ///< With none, reply with the source text instead of an empty one.
+};
+
+struct ServerOptions {
+  std::string listen = "127.0.0.1:8500";
+  /// Empty for no TCP port. When absent: 127.0.0.1:8501, or a free port if that is taken.
+  std::optional<std::string> tcp;
+  TlsFiles tls;  ///< For both ports.
+  std::vector<std::string> allowed_origins;
+  std::vector<std::string> allowed_hosts;
+  bool require_key = false;  ///< Even on loopback while there are none, as behind a proxy.
+  Floor floor;
+  bool log_requests = false;  ///< All of them, not just a sample of failures.
+  Log::Sink log_sink;
+  unsigned threads = 0;
+  Limits limits;
+};
+
+}  // namespace precedent::server

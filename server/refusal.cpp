@@ -1,0 +1,61 @@
+#include "server/refusal.h"
+
+#include <nlohmann/json.hpp>
+
+#include "base/error.h"
+#include "server/limits.h"
+
+namespace precedent::server {
+namespace {
+
+Refusal refusal_of(const Error& error) {
+  switch (error.failure()) {
+    case Failure::kUsage:
+      return {400, "bad_request", error.what()};
+    case Failure::kBadInput:
+      return {400, "bad_input", error.what()};
+    case Failure::kNotFound:
+      return {404, "not_found", error.what()};
+    case Failure::kConflict:
+      return {409, "conflict", error.what()};
+    case Failure::kTooLarge:
+      return {413, "too_large", error.what()};
+    case Failure::kUnavailable:
+      return {503, "unavailable", error.what()};
+    case Failure::kCancelled:
+      return {503, "cancelled", error.what()};
+    case Failure::kDamaged:
+      return {500, "damaged", error.what()};
+    case Failure::kInternal:
+      break;
+  }
+  return {500, "internal", error.what()};
+}
+
+}  // namespace
+
+Refusal current_refusal() {
+  try {
+    throw;
+  } catch (const Refusal& refusal) {
+    return refusal;
+  } catch (const Error& error) {
+    return refusal_of(error);
+  } catch (const nlohmann::json::exception& error) {
+    const std::string_view cause = error.what();  // It starts with the library's own code, in brackets.
+    return {400, "bad_request",
+            "a field has the wrong form: " + std::string(cause.substr(cause.find("] ") + 2))};
+  } catch (const std::exception& error) {
+    return {500, "internal", error.what()};
+  }
+}
+
+Refusal busy_refusal() { return {503, "busy", "too many requests are waiting; try again shortly"}; }
+
+Refusal too_large_refusal(std::string_view what, uint64_t limit_bytes) {
+  const std::string limit = limit_bytes % kMebibyte == 0 ? std::to_string(limit_bytes / kMebibyte) + " MiB"
+                                                         : std::to_string(limit_bytes) + " bytes";
+  return {413, "too_large", std::string(what) + " is longer than the limit of " + limit};
+}
+
+}  // namespace precedent::server

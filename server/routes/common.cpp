@@ -1,0 +1,154 @@
+#include "server/routes/common.h"
+
+#include <atomic>
+#include <nlohmann/json.hpp>
+
+#include "base/error.h"
+#include "base/parallel.h"
+#include "base/strings.h"
+#include "language/language_tag.h"
+#include "server/limits.h"
+#include "translation/editing.h"
+
+namespace precedent::server {
+namespace {
+
+constexpr size_t kLongestBatchReply = 256 * kMebibyte;
+
+std::vector<std::string> answer_batch(const std::vector<std::string>& queries, unsigned threads,
+                                      const std::function<std::string(const std::string&)>& answer) {
+  std::vector<std::string> results(queries.size());
+  std::atomic<size_t> bytes = 0;
+  parallel_for(queries.size(), threads, [&](size_t index, unsigned) {
+    try {
+      results[index] = answer(queries[index]);
+    } catch (const Error& error) {
+      throw Error(error.failure(), "queries[" + std::to_string(index) + "]: " + error.what());
+    }
+    if ((bytes += results[index].size()) > kLongestBatchReply) {
+      throw too_large_refusal("the reply to this batch", kLongestBatchReply);
+    }
+  });
+  return results;
+}
+
+}  // namespace
+
+Fields filter_fields() {
+  return {properties_field("Only entries with these properties; an array allows any of its values"),
+          {"author", Type::kText, "Only entries that this person created or changed last"},
+          {"since", Type::kText, "Only entries changed on or after this ISO 8601 date or time"},
+          {"until", Type::kText, "Only entries changed on or before it"}};
+}
+
+retrieval::EntryFilter read_filter(const Request& request) {
+  retrieval::EntryFilter filter =
+      retrieval::parse_filter({}, request.text("author"), request.text("since"), request.text("until"));
+  filter.properties = read_properties(request);
+  return filter;
+}
+
+Field properties_field(std::string description) {
+  return {"properties", Type::kObject, std::move(description)};
+}
+
+language::Properties read_properties(const Request& request) {
+  language::Properties properties;
+  const Json* object = request.json("properties");
+  if (!object) return properties;
+  for (const auto& item : object->items()) {
+    for (const Json& value : item.value().is_array() ? item.value() : Json::array({item.value()})) {
+      if (!value.is_string()) {
+        throw Error(Failure::kUsage,
+                    "the property '" + item.key() + "' must be a string or an array of strings");
+      }
+      properties.push_back({item.key(), value.get<std::string>()});
+    }
+  }
+  return properties;
+}
+
+Field context_field() {
+  return {"context", Type::kObject,
+          "Any of key (a resource name or msgctxt), previous and next (source texts)"};
+}
+
+language::Context read_context(const Request& request) {
+  language::Context context;
+  const Json* object = request.json("context");
+  if (!object) return context;
+  const std::map<std::string, std::string*> parts = {
+      {"key", &context.key}, {"previous", &context.previous}, {"next", &context.next}};
+  for (const auto& item : object->items()) {
+    if (!parts.contains(item.key()) || !item.value().is_string()) {
+      throw Error(Failure::kUsage, "'context' takes the strings key, previous and next");
+    }
+    *parts.at(item.key()) = item.value().get<std::string>();
+  }
+  return context;
+}
+
+std::vector<translation::Pair> read_pairs(const Request& request) {
+  if (!request.path("name").empty()) return {request.pair()};
+  translation::Service& service = request.service();
+  const std::string from = language::canonical_language(request.text("from"));
+  const std::string to = language::canonical_language(request.text("to"));
+  std::vector<translation::Pair> pairs;
+  if (!request.has("memories")) {
+    pairs = translation::pairs_holding(service, from, to);
+    std::erase_if(pairs,
+                  [&](const auto& pair) { return request.caller().right_on(pair.memory) < Right::kRead; });
+  }
+  const std::vector<std::string> names = request.texts("memories");
+  for (auto name = names.begin(); name != names.end(); ++name) {
+    request.caller().require(Right::kRead, *service.catalog(), *name);
+    if (std::find(names.begin(), name, *name) != name) continue;
+    pairs.push_back(translation::resolve_pair(service.memory(*name), from, to));
+  }
+  if (pairs.empty()) throw Error(Failure::kNotFound, "no memory holds both " + from + " and " + to);
+  return pairs;
+}
+
+Route across_memories(Route route) {
+  route.path = "/v1" + route.path.substr(route.path.rfind('/'));
+  route.summary += ", in several memories";
+  if (!route.rpc.empty()) route.rpc += "_all";
+  for (Field& field : route.fields) {
+    if (field.name == "from") field = required({"from", Type::kText, "The source language"});
+    if (field.name == "to") field = required({"to", Type::kText, "The target language"});
+  }
+  route.fields.push_back({"memories", Type::kTexts, "By default, all that hold the two languages"});
+  return route;
+}
+
+Fields query_fields() {
+  return {
+      {"query", Type::kText, "The source text"},
+      {"queries", Type::kTexts, "Several, in place of query; the reply is then results, in the same order"}};
+}
+
+Response answer_queries(const Request& request, unsigned threads,
+                        const std::function<std::string(const std::string&)>& answer) {
+  if (request.has("query") == request.has("queries")) {
+    throw Error(Failure::kUsage, "give either 'query' or 'queries'");
+  }
+  if (request.has("query")) return json_text_response(answer(request.text("query")));
+  return json_text_response(R"({"results":[)" +
+                            join(answer_batch(request.texts("queries"), threads, answer), ",") + "]}");
+}
+
+schema::Memory memory_to_write(const Request& request) {
+  try {
+    return request.memory();
+  } catch (const Error& error) {
+    if (error.failure() != Failure::kNotFound) throw;
+  }
+  try {
+    return translation::create_memory(request.service(), request.path("name"));
+  } catch (const Error& error) {
+    if (error.failure() != Failure::kConflict) throw;
+    return request.memory();  // Another request created it meanwhile.
+  }
+}
+
+}  // namespace precedent::server

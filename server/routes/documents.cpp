@@ -1,0 +1,69 @@
+#include <nlohmann/json.hpp>
+
+#include "server/routes/common.h"
+#include "server/routes/routes.h"
+#include "server/routes/transfer.h"
+#include "translation/match_analysis.h"
+#include "translation/pretranslate.h"
+
+namespace precedent::server {
+namespace {
+
+Response post_analyze(const Request& request) {
+  const importers::Source source = uploaded_source(request);
+  translation::Document document =
+      translation::read_document(source, request.text("from"), request.text("encoding"));
+  const translation::Pair pair = translation::resolve_pair(
+      request.memory(), request.text("from", document.from), request.text("to", document.to));
+  const translation::MatchAnalysis analysis = translation::analyze_matches(
+      request.service(), {pair}, {{source.name, std::move(document)}}, read_filter(request));
+  if (request.text("format") == "csv")
+    return text_response(analysis_csv(analysis), "text/csv; charset=utf-8");
+  return json_response(describe_analysis(analysis));
+}
+
+Response post_pretranslate(const Request& request) {
+  const importers::Source source = uploaded_source(request);
+  translation::PretranslateOptions options{
+      .pair = {request.path("name"), request.text("from"), request.text("to")},
+      .overwrite = request.flag("overwrite"),
+      .matches_only = request.flag("matches_only"),
+      .encoding = request.text("encoding")};
+  options.min = static_cast<int>(request.integer("min", options.min));
+  translation::PretranslateReport report;
+  auto file = spool([&](const importers::ByteSink& sink) {
+    report = translation::pretranslate(request.service(), source, options, sink);
+  });
+  return download(std::move(file), source.name, report.format, describe_pretranslation(report));
+}
+
+}  // namespace
+
+void add_document_routes(Routes& routes) {
+  routes.push_back({.method = "POST",
+                    .path = "/v1/memories/{name}/analyze",
+                    .summary = "Count the segments, words and characters of a document in each match band",
+                    .right = Right::kRead,
+                    .lane = Lane::kLong,
+                    .fields = pair_fields() + upload_fields() +
+                              Fields{choice_field("format", {"json", "csv"}, "Of the reply")} +
+                              filter_fields(),
+                    .upload = true,
+                    .reply = "bands, total and files",
+                    .handle = post_analyze});
+  routes.push_back(
+      {.method = "POST",
+       .path = "/v1/memories/{name}/pretranslate",
+       .summary = "Fill the empty targets of an XLIFF or PO file",
+       .right = Right::kRead,
+       .lane = Lane::kLong,
+       .fields = pair_fields() + upload_fields() +
+                 Fields{{"overwrite", Type::kFlag, "Also replace the translations that the file has"},
+                        {"matches_only", Type::kFlag, "Insert stored matches only"},
+                        integer_field("min", 0, 101, "The weakest match for matches_only; 70 by default")},
+       .upload = true,
+       .reply = "The file, with the report in the header Precedent-Report",
+       .handle = post_pretranslate});
+}
+
+}  // namespace precedent::server

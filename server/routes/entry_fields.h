@@ -1,0 +1,22 @@
+#pragma once
+
+#include "language/entry.h"
+#include "server/route.h"
+
+// An entry in requests and replies. Besides its list of variants, it can be seen as a source and a target.
+
+namespace precedent::server {
+
+/// from, to, source, target, variants, context, notes, properties and tags.
+Fields entry_fields();
+
+/// Throws Failure::kUsage unless the request gives two variants or more, none of them blank.
+language::Entry read_new_entry(const Request& request);
+/// Changes what the request names, and leaves the rest.
+void apply_entry_fields(const Request& request, language::Entry& entry);
+
+/// describe_entry(), and from, to, source and target where the request's languages or the entry's settle
+/// them.
+Json describe_entry_sides(const Request& request, const language::Entry& entry);
+
+}  // namespace precedent::server

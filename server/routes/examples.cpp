@@ -1,0 +1,142 @@
+#include <nlohmann/json.hpp>
+
+#include "server/routes/common.h"
+#include "server/routes/routes.h"
+#include "translation/fragment_editing.h"
+
+namespace precedent::server {
+namespace {
+
+using translation::FragmentKind;
+
+Field fragment_status_field(std::string description) {
+  return choice_field("status", {"proposed", "approved", "rejected"}, std::move(description));
+}
+
+Fields fragment_fields(FragmentKind kind) {
+  Fields fields =
+      pair_fields() + Fields{{"source", Type::kText, "In a unit, with variables: X1 works for X2"},
+                             {"target", Type::kText, "With the same variables"},
+                             fragment_status_field("A new or reworded one is approved by default")};
+  if (kind == FragmentKind::kChunk) return fields;
+  return fields + Fields{{"type", Type::kText, "Such as person|thing, or any"},
+                         {"variables", Type::kTexts, "The types of X1, X2 and so on"}};
+}
+
+translation::FragmentEdit requested_edit(const Request& request) {
+  translation::FragmentEdit edit{.source = request.optional_text("source"),
+                                 .target = request.optional_text("target"),
+                                 .type = request.optional_text("type"),
+                                 .author = request.author()};
+  if (request.has("variables")) edit.variables = request.texts("variables");
+  if (request.has("status")) edit.status = alignment::parse_status(request.text("status"));
+  return edit;
+}
+
+Response get_fragments(const Request& request, FragmentKind kind) {
+  translation::FragmentQuery query{.text = request.text("query"),
+                                   .min_count = request.integer("min_count"),
+                                   .offset = static_cast<size_t>(request.integer("offset"))};
+  query.limit = request.integer("limit", static_cast<int64_t>(query.limit));
+  if (request.has("status")) query.status = alignment::parse_status(request.text("status"));
+  return json_response(
+      describe_fragment_page(kind, list_fragments(request.service(), request.pair(), kind, query)));
+}
+
+Response get_fragment(const Request& request, FragmentKind kind) {
+  return json_response(
+      describe_fragment(find_fragment(request.service(), request.pair(), kind, request.id())));
+}
+
+Response post_fragment(const Request& request, FragmentKind kind) {
+  return json_response(
+      describe_fragment(add_fragment(request.service(), request.pair(), kind, requested_edit(request))), 201);
+}
+
+Response change_fragment(const Request& request, FragmentKind kind, const translation::FragmentEdit& edit) {
+  return json_response(
+      describe_fragment(edit_fragment(request.service(), request.pair(), kind, request.id(), edit)));
+}
+
+Response patch_fragment(const Request& request, FragmentKind kind) {
+  return change_fragment(request, kind, requested_edit(request));
+}
+
+Response reject_fragment(const Request& request, FragmentKind kind) {
+  return change_fragment(request, kind,
+                         {.status = alignment::FragmentStatus::kRejected, .author = request.author()});
+}
+
+Response post_find_chunks(const Request& request) {
+  const translation::Pair pair = request.pair();
+  return answer_queries(request, 1, [&](const std::string& text) {
+    return dump_json({{"query", text}, {"chunks", describe_chunk_matches(request.service(), pair, text)}});
+  });
+}
+
+void add_fragment_routes(Routes& routes, FragmentKind kind) {
+  const std::string noun = kind == FragmentKind::kChunk ? "chunk" : "unit";
+  const std::string path = "/v1/memories/{name}/" + noun + "s";
+  const std::string reply = "id, source, target, status, count and examples; a unit has type and variables";
+  const auto with_kind = [kind](Response (*handler)(const Request&, FragmentKind)) {
+    return [kind, handler](const Request& request) { return handler(request, kind); };
+  };
+  routes.push_back(
+      {.method = "GET",
+       .path = path,
+       .summary = "List the " + noun + "s, the most frequent first",
+       .right = Right::kRead,
+       .fields = pair_fields() + Fields{{"query", Type::kText, "Only those that contain these words"},
+                                        fragment_status_field("Only those with this status"),
+                                        {"min_count", Type::kInteger, "Only those seen this often"},
+                                        {"offset", Type::kInteger, "How many to pass over"},
+                                        integer_field("limit", 1, 1000, "50 by default")},
+       .reply = "total and " + noun + "s",
+       .handle = with_kind(get_fragments)});
+  routes.push_back({.method = "POST",
+                    .path = path,
+                    .summary = "Add a " + noun,
+                    .right = Right::kWrite,
+                    .fields = fragment_fields(kind),
+                    .status = 201,
+                    .reply = reply,
+                    .handle = with_kind(post_fragment)});
+  routes.push_back({.method = "GET",
+                    .path = path + "/{id}",
+                    .summary = "Read a " + noun,
+                    .right = Right::kRead,
+                    .fields = pair_fields(),
+                    .reply = reply,
+                    .handle = with_kind(get_fragment)});
+  routes.push_back({.method = "PATCH",
+                    .path = path + "/{id}",
+                    .summary = "Approve, reject or reword a " + noun + "; rewording gives a new id",
+                    .right = Right::kWrite,
+                    .fields = fragment_fields(kind),
+                    .reply = reply,
+                    .handle = with_kind(patch_fragment)});
+  routes.push_back({.method = "DELETE",
+                    .path = path + "/{id}",
+                    .summary = "Reject a " + noun + ", so that training does not bring it back",
+                    .right = Right::kWrite,
+                    .fields = pair_fields(),
+                    .reply = reply,
+                    .handle = with_kind(reject_fragment)});
+}
+
+}  // namespace
+
+void add_example_routes(Routes& routes) {
+  add_fragment_routes(routes, FragmentKind::kChunk);
+  add_fragment_routes(routes, FragmentKind::kUnit);
+  routes.push_back({.method = "POST",
+                    .path = "/v1/memories/{name}/chunks/find",
+                    .summary = "Find stored translations of the parts of a sentence",
+                    .right = Right::kRead,
+                    .lane = Lane::kLong,
+                    .fields = pair_fields() + query_fields(),
+                    .reply = "query and chunks: id, span, source, target, count, probability, examples",
+                    .handle = post_find_chunks});
+}
+
+}  // namespace precedent::server

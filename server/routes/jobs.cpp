@@ -1,0 +1,57 @@
+#include "server/jobs.h"
+
+#include <nlohmann/json.hpp>
+
+#include "server/routes/routes.h"
+
+namespace precedent::server {
+namespace {
+
+Response get_jobs(const Request& request, const Jobs& jobs) {
+  const auto catalog = request.service().catalog();
+  Json visible = Json::array();
+  for (const Job& job : jobs.list()) {
+    if (request.caller().right_on(*catalog, job.memory) >= Right::kRead) visible.push_back(describe_job(job));
+  }
+  return json_response({{"jobs", visible}});
+}
+
+Job permitted_job(const Request& request, const Jobs& jobs, Right right) {
+  Job job = jobs.find(request.path("job"));
+  request.caller().require(right, *request.service().catalog(), job.memory);
+  return job;
+}
+
+}  // namespace
+
+void add_job_routes(Routes& routes, Jobs& jobs) {
+  const std::string job = "id, kind, memory, state, created_at, progress, and in the end result or error";
+  routes.push_back({.method = "GET",
+                    .path = "/v1/jobs",
+                    .summary = "List this server's jobs on memories that the caller may read, newest first",
+                    .right = Right::kRead,
+                    .lane = Lane::kStatus,
+                    .reply = "jobs, each with " + job,
+                    .handle = [&](const Request& request) { return get_jobs(request, jobs); }});
+  routes.push_back({.method = "GET",
+                    .path = "/v1/jobs/{job}",
+                    .summary = "A job's progress and outcome",
+                    .right = Right::kRead,
+                    .lane = Lane::kStatus,
+                    .reply = job,
+                    .handle = [&](const Request& request) {
+                      return json_response(describe_job(permitted_job(request, jobs, Right::kRead)));
+                    }});
+  routes.push_back(
+      {.method = "DELETE",
+       .path = "/v1/jobs/{job}",
+       .summary = "Cancel a job, which then changes nothing. Needs the write right on its memory",
+       .right = Right::kRead,
+       .lane = Lane::kStatus,
+       .reply = job,
+       .handle = [&](const Request& request) {
+         return json_response(describe_job(jobs.cancel(permitted_job(request, jobs, Right::kWrite).id)));
+       }});
+}
+
+}  // namespace precedent::server

@@ -1,0 +1,89 @@
+#include <nlohmann/json.hpp>
+
+#include "server/routes/routes.h"
+#include "translation/editing.h"
+
+namespace precedent::server {
+namespace {
+
+Json memory_with_right(const Request& request, const schema::Memory& memory) {
+  Json described = translation::describe_memory(memory);
+  described["right"] = schema::right_name(request.caller().right_on(memory));
+  return described;
+}
+
+Response get_memories(const Request& request) {
+  Json memories = Json::array();
+  for (const schema::Memory& memory : request.memories())
+    memories.push_back(memory_with_right(request, memory));
+  return json_response({{"memories", memories}});
+}
+
+Response post_memory(const Request& request) {
+  const schema::Memory memory = translation::create_memory(request.service(), request.text("name"));
+  return json_response(memory_with_right(request, memory), 201);
+}
+
+Response get_memory(const Request& request) {
+  return json_response(memory_with_right(request, request.memory()));
+}
+
+Response patch_memory(const Request& request) {
+  std::optional<int> penalty;
+  if (request.has("penalty")) penalty = static_cast<int>(request.integer("penalty"));
+  const schema::Memory memory = translation::update_memory(request.service(), request.path("name"),
+                                                           request.optional_text("name"), penalty);
+  return json_response(memory_with_right(request, memory));
+}
+
+Response delete_memory(const Request& request) {
+  translation::delete_memory(request.service(), request.path("name"));
+  return empty_response();
+}
+
+}  // namespace
+
+void add_memory_routes(Routes& routes) {
+  const std::string memory = "name, entries, languages, terms, term_languages, penalty, created_at and right";
+  routes.push_back({.method = "GET",
+                    .path = "/v1/memories",
+                    .summary = "List the memories that the caller may read",
+                    .right = Right::kRead,
+                    .lane = Lane::kQuick,
+                    .reply = "memories, each with " + memory,
+                    .handle = get_memories,
+                    .rpc = "memories"});
+  routes.push_back(
+      {.method = "POST",
+       .path = "/v1/memories",
+       .summary = "Create an empty memory",
+       .right = Right::kWrite,
+       .fields = {required({"name", Type::kText, "1 to 100 characters, without slash or comma"})},
+       .status = 201,
+       .reply = memory,
+       .handle = post_memory});
+  routes.push_back({.method = "GET",
+                    .path = "/v1/memories/{name}",
+                    .summary = "Describe a memory",
+                    .right = Right::kRead,
+                    .lane = Lane::kQuick,
+                    .reply = memory,
+                    .handle = get_memory});
+  routes.push_back({.method = "PATCH",
+                    .path = "/v1/memories/{name}",
+                    .summary = "Rename a memory or set its penalty",
+                    .right = Right::kAdmin,
+                    .fields = {{"name", Type::kText, "A new name"},
+                               integer_field("penalty", 0, 100, "Taken off the tm score of its matches")},
+                    .reply = memory,
+                    .handle = patch_memory});
+  routes.push_back({.method = "DELETE",
+                    .path = "/v1/memories/{name}",
+                    .summary = "Delete a memory with its entries, history and models, for good",
+                    .right = Right::kAdmin,
+                    .status = 204,
+                    .reply = "Deleted",
+                    .handle = delete_memory});
+}
+
+}  // namespace precedent::server

@@ -1,0 +1,15 @@
+#include "server/routes/routes.h"
+
+namespace precedent::server {
+
+Routes native_routes(const ServerView& server, Jobs& jobs) {
+  Routes routes;
+  add_status_routes(routes, server);
+  add_key_routes(routes);
+  add_memory_routes(routes);
+  add_entry_routes(routes);
+  add_job_routes(routes, jobs);
+  return routes;
+}
+
+}  // namespace precedent::server

@@ -1,0 +1,115 @@
+#include <nlohmann/json.hpp>
+
+#include "server/routes/common.h"
+#include "server/routes/routes.h"
+#include "translation/concordance.h"
+#include "translation/lookup.h"
+
+namespace precedent::server {
+namespace {
+
+constexpr size_t kLongestQuickBatch = 500;
+
+bool is_long_lookup(const Json& fields) {
+  const auto is = [&](const char* name, const auto& value) {
+    const auto found = fields.find(name);
+    return found != fields.end() && *found == value;
+  };
+  const auto queries = fields.find("queries");
+  return is("exhaustive", true) || is("metric", "structure") ||
+         (queries != fields.end() && queries->size() > kLongestQuickBatch);
+}
+
+Response post_lookup(const Request& request) {
+  const std::vector<translation::Pair> pairs = read_pairs(request);
+  translation::LookupOptions options{.metric = similarity::parse_metric(request.text("metric", "tm")),
+                                     .exhaustive = request.flag("exhaustive"),
+                                     .filter = read_filter(request)};
+  options.min_score = static_cast<int>(request.integer("min", options.min_score));
+  options.limit = static_cast<int>(request.integer("limit", options.limit));
+  const language::Context context = read_context(request);
+  const bool tags = request.flag("tags");
+  return answer_queries(request, 1, [&](const std::string& text) {
+    const translation::LookupQuery query{language::read_segment(text, tags), context};
+    return translation::lookup_json(translation::lookup(request.service(), pairs, query, options), tags);
+  });
+}
+
+Response post_concordance(const Request& request) {
+  translation::ConcordanceRequest search{
+      .text = request.text("query"),
+      .side = translation::parse_side(request.text("side", "source")),
+      .filter = read_filter(request),
+      .offset = static_cast<int>(request.integer("offset")),
+      .before = request.integer("before"),
+      .kind = request.flag("terms") ? schema::Kind::kTerms : schema::Kind::kSegments};
+  search.limit = static_cast<int>(request.integer("limit", search.limit));
+  const translation::Pair pair = request.pair(search.kind);
+  const translation::ConcordancePage page = translation::concordance(request.service(), pair, search);
+  return json_response(translation::describe_concordance(pair, search, page, request.flag("tags")));
+}
+
+Response post_find_terms(const Request& request) {
+  const translation::Pair pair = request.pair(schema::Kind::kTerms);
+  return answer_queries(request, 1, [&](const std::string& text) {
+    Json terms = Json::array();
+    for (const translation::TermHit& term : translation::find_terms(request.service(), pair, text)) {
+      terms.push_back(translation::describe_term(text, term));
+    }
+    return dump_json({{"query", text}, {"terms", terms}});
+  });
+}
+
+}  // namespace
+
+void add_search_routes(Routes& routes) {
+  const Route lookup{
+      .method = "POST",
+      .path = "/v1/memories/{name}/lookup",
+      .summary = "Find fuzzy matches, best first",
+      .right = Right::kRead,
+      .lane = Lane::kQuick,
+      .fields = pair_fields() + query_fields() +
+                Fields{integer_field("min", 0, 101, "The lowest score; 70 by default"),
+                       integer_field("limit", 1, translation::kMostMatches, "The most matches; 5 by default"),
+                       choice_field("metric", {"tm", "edit", "structure"}, "tm by default"),
+                       {"exhaustive", Type::kFlag, "Score every entry, without the index"},
+                       context_field(),
+                       tags_field()} +
+                filter_fields(),
+      .reply =
+          "query, terms and matches: id, score, source, target, penalties, adapted, differences and more",
+      .handle = post_lookup,
+      .is_long = is_long_lookup,
+      .rpc = "lookup"};
+  routes.push_back(lookup);
+  routes.push_back(across_memories(lookup));
+  routes.push_back({.method = "POST",
+                    .path = "/v1/memories/{name}/concordance",
+                    .summary = "Find a phrase in context, with its translation marked",
+                    .right = Right::kRead,
+                    .fields = pair_fields() +
+                              Fields{required({"query", Type::kText, "The phrase; * is a wildcard"}),
+                                     choice_field("side", {"source", "target", "both"}, "source by default"),
+                                     integer_field("limit", 1, 1000, "20 by default"),
+                                     integer_field("offset", 0, 1'000'000, "Hits to pass over"),
+                                     integer_field("before", 0, Field().most, "The next of the last page"),
+                                     {"terms", Type::kFlag, "Search the terms instead of the entries"},
+                                     tags_field()} +
+                              filter_fields(),
+                    .reply = "query, next and hits: id, version, source, target, source_spans, target_spans",
+                    .handle = post_concordance,
+                    .rpc = "concordance"});
+  routes.push_back({.method = "POST",
+                    .path = "/v1/memories/{name}/terms/find",
+                    .summary = "Recognise the memory's terms in a text",
+                    .right = Right::kRead,
+                    .lane = Lane::kQuick,
+                    .fields = pair_fields() + query_fields(),
+                    .reply = "query and terms: id, memory, span, source, target, targets, dictionary",
+                    .handle = post_find_terms,
+                    .is_long = is_long_lookup,
+                    .rpc = "find_terms"});
+}
+
+}  // namespace precedent::server

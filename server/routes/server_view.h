@@ -1,0 +1,21 @@
+#pragma once
+
+#include <atomic>
+#include <string>
+
+#include "server/metrics.h"
+#include "server/net/event_loop.h"
+#include "server/router.h"
+
+namespace precedent::server {
+
+/// What the status routes report on.
+struct ServerView {
+  const Router& router;
+  const Metrics& metrics;
+  const EventLoop& loop;
+  const std::atomic<bool>& ready;
+  std::string tcp_address;  ///< Empty when there is no TCP port.
+};
+
+}  // namespace precedent::server

@@ -1,0 +1,108 @@
+#include <unistd.h>
+
+#include <fstream>
+#include <nlohmann/json.hpp>
+
+#include "base/resources.h"
+#include "server/access/keys.h"
+#include "server/openapi.h"
+#include "server/routes/routes.h"
+#include "server/routes/server_view.h"
+
+namespace precedent::server {
+namespace {
+
+Response health(const Request& request, const ServerView& server) {
+  const bool connected = request.service().connected();
+  const bool ready = server.ready;
+  const char* state = connected ? "ok" : "degraded";
+  return json_response({{"status", ready ? state : "starting"},
+                        {"database", connected},
+                        {"ready", ready},
+                        {"version", program_version()}});
+}
+
+Response readiness(const ServerView& server) {
+  if (!server.ready) throw Refusal(503, "starting", "the server is still building its caches");
+  if (server.loop.stopping()) throw Refusal(503, "stopping", "the server is stopping");
+  return json_response({{"ready", true}});
+}
+
+double resident_bytes() {
+  double pages = 0;
+  std::ifstream("/proc/self/statm") >> pages >> pages;
+  return pages * static_cast<double>(sysconf(_SC_PAGESIZE));
+}
+
+Response prometheus_metrics(const Request& request, const ServerView& server) {
+  std::map<std::string, double> queues;
+  for (size_t lane = 0; lane < kLaneNames.size(); ++lane) {
+    queues[std::string(kLaneNames[lane])] = static_cast<double>(server.loop.waiting(static_cast<Lane>(lane)));
+  }
+  std::map<std::string, double> entries;
+  for (const schema::Memory& memory : request.memories()) {
+    entries[memory.name] = static_cast<double>(memory.segments.entries);
+  }
+  return text_response(
+      server.metrics.text() + gauge_text("precedent_ready", "1 once the caches are built.", server.ready) +
+          gauge_text("precedent_database_up", "1 while PostgreSQL answers.", request.service().connected()) +
+          gauge_text("precedent_connections", "Open connections.",
+                     static_cast<double>(server.loop.open_connections())) +
+          gauge_text("precedent_queued_requests", "Requests waiting for a thread.", "lane", queues) +
+          gauge_text("precedent_entries", "Entries in each memory.", "memory", entries) +
+          gauge_text("process_resident_memory_bytes", "Resident memory.", resident_bytes()),
+      "text/plain; version=0.0.4; charset=utf-8");
+}
+
+Response who_am_i(const Request& request, const ServerView& server) {
+  const schema::Key* key = request.caller().key();
+  Json reply = key ? describe_key(request.service(), *key)
+                   : Json{{"name", nullptr}, {"right", "admin"}, {"memories", Json::object()}};
+  reply["keys_required"] = key != nullptr;
+  reply["tcp"] = server.tcp_address.empty() ? Json() : Json(server.tcp_address);
+  reply["version"] = program_version();
+  return json_response(reply);
+}
+
+}  // namespace
+
+void add_status_routes(Routes& routes, const ServerView& server) {
+  routes.push_back({.method = "GET",
+                    .path = "/health",
+                    .summary = "Whether the server is alive, ready and in reach of PostgreSQL",
+                    .right = Right::kNone,
+                    .lane = Lane::kStatus,
+                    .reply = "status (ok, starting or degraded), database, ready and version",
+                    .handle = [&](const Request& request) { return health(request, server); }});
+  routes.push_back({.method = "GET",
+                    .path = "/ready",
+                    .summary = "503 until the caches of every served memory are built",
+                    .right = Right::kNone,
+                    .lane = Lane::kStatus,
+                    .reply = "ready",
+                    .handle = [&](const Request&) { return readiness(server); }});
+  routes.push_back({.method = "GET",
+                    .path = "/metrics",
+                    .summary = "Metrics for Prometheus",
+                    .right = Right::kRead,
+                    .lane = Lane::kStatus,
+                    .reply = "Prometheus's text format",
+                    .handle = [&](const Request& request) { return prometheus_metrics(request, server); }});
+  routes.push_back(
+      {.method = "GET",
+       .path = "/openapi.json",
+       .summary = "This document",
+       .right = Right::kNone,
+       .reply = "OpenAPI 3.0",
+       .handle = [&](const Request&) { return json_response(openapi_document(server.router.routes())); }});
+  routes.push_back({.method = "GET",
+                    .path = "/v1/me",
+                    .summary = "The caller's key and rights",
+                    .right = Right::kRead,
+                    .lane = Lane::kQuick,
+                    .reply = "name, right, memories, keys_required, tcp and version",
+                    .handle = [&](const Request& request) { return who_am_i(request, server); },
+                    .rpc = "authenticate"});
+}
+
+}  // namespace precedent::server

@@ -1,0 +1,119 @@
+#include <nlohmann/json.hpp>
+
+#include "base/error.h"
+#include "server/jobs.h"
+#include "server/routes/common.h"
+#include "server/routes/routes.h"
+#include "translation/train.h"
+#include "translation/translate.h"
+
+namespace precedent::server {
+namespace {
+
+Field without_field() {
+  return {.name = "without",
+          .type = Type::kTexts,
+          .description = "Parts of the decoder to turn off",
+          .choices = translation::part_names()};
+}
+
+Response post_translate(const Request& request) {
+  const std::vector<translation::Pair> pairs = read_pairs(request);
+  translation::TranslateRequest common{.context = read_context(request),
+                                       .parts = translation::parts_without(request.texts("without"))};
+  if (request.has("only")) common.only = translation::parse_method(request.text("only"));
+  common.alternatives = static_cast<int>(request.integer("alternatives", common.alternatives));
+  common.time_limit = std::chrono::milliseconds(request.integer("time_limit_ms", common.time_limit.count()));
+  const bool tags = request.flag("tags");
+  return answer_queries(request, 0, [&](const std::string& text) {
+    translation::TranslateRequest one = common;
+    one.query = language::read_segment(text, tags);
+    size_t chosen = 0;
+    Json answer =
+        describe_translation(one, translation::translate(request.service(), pairs, one, &chosen), tags);
+    answer["memory"] = pairs[chosen].memory.name;
+    return dump_json(answer);
+  });
+}
+
+std::vector<translation::Reference> read_references(const Request& request) {
+  std::vector<translation::Reference> references;
+  if (!request.has("dev")) return references;
+  for (const Json& item : *request.json("dev")) {
+    if (!item.contains("source") || !item.contains("target")) {
+      throw Error(Failure::kUsage, "each of 'dev' needs 'source' and 'target'");
+    }
+    references.push_back({item["source"].get<std::string>(), item["target"].get<std::string>()});
+  }
+  return references;
+}
+
+Response post_train(const Request& request, Jobs& jobs) {
+  const translation::Pair pair = request.pair();
+  const translation::TrainOptions options{.dev = read_references(request),
+                                          .extra_text = request.texts("extra_text"),
+                                          .parts = translation::parts_without(request.texts("without")),
+                                          .keep_parts = request.flag("keep_parts"),
+                                          .tune = request.flag("tune", true),
+                                          .seed = static_cast<uint64_t>(request.integer("seed", 1))};
+  const Job job = jobs.start("train", pair.memory.name,
+                             [&service = request.service(), pair, options](const Progress& progress) {
+                               return describe_training(translation::train(service, pair, options, progress));
+                             });
+  return job_response(job);
+}
+
+Response get_models(const Request& request) {
+  Json models = Json::array();
+  for (const translation::ModelState& state :
+       translation::model_states(request.service(), request.memory())) {
+    models.push_back(describe_model(state));
+  }
+  return json_response({{"models", models}});
+}
+
+}  // namespace
+
+void add_translation_routes(Routes& routes, Jobs& jobs) {
+  const Route translate{
+      .method = "POST",
+      .path = "/v1/memories/{name}/translate",
+      .summary = "Translate, and say which examples the answer came from",
+      .right = Right::kRead,
+      .lane = Lane::kLong,
+      .fields =
+          pair_fields() + query_fields() +
+          Fields{choice_field("only", {"match", "repair", "examples", "units", "decoder"}, "Use one method"),
+                 without_field(), integer_field("alternatives", 0, 20, "The most to return; 3 by default"),
+                 integer_field("time_limit_ms", 1, 60'000, "For each query; 10,000 by default"),
+                 context_field(), tags_field()},
+      .reply =
+          "query, translation, method, confidence, examples, match, spans, links, alternatives and memory",
+      .handle = post_translate,
+      .rpc = "translate"};
+  routes.push_back(translate);
+  routes.push_back(across_memories(translate));
+  routes.push_back(
+      {.method = "POST",
+       .path = "/v1/memories/{name}/train",
+       .summary = "Start training one direction",
+       .right = Right::kWrite,
+       .fields = pair_fields() +
+                 Fields{{"dev", Type::kArray, "Objects with source and target, to tune on"},
+                        {"extra_text", Type::kTexts, "More sentences for the language model"},
+                        without_field(),
+                        {"keep_parts", Type::kFlag, "Keep parts that do not help on the tuning pairs"},
+                        {"tune", Type::kFlag, "True by default; otherwise default weights are used"},
+                        {"seed", Type::kInteger, "For the random choices of training"}},
+       .status = 202,
+       .reply = "A job, whose result is the training report",
+       .handle = [&](const Request& request) { return post_train(request, jobs); }});
+  routes.push_back({.method = "GET",
+                    .path = "/v1/memories/{name}/models",
+                    .summary = "List the trained directions",
+                    .right = Right::kRead,
+                    .reply = "models: from, to, trained_at, changes_since and the training report",
+                    .handle = get_models});
+}
+
+}  // namespace precedent::server

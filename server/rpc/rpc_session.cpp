@@ -1,0 +1,171 @@
+#include "server/rpc/rpc_session.h"
+
+#include <deque>
+
+#include "base/strings.h"
+#include "server/rpc/rpc_call.h"
+
+namespace precedent::server {
+namespace {
+
+// How many of one connection's calls may be under way. It bounds how long others queue behind it.
+constexpr size_t kCallsAtOnce = 64;
+constexpr size_t kLongCallsAtOnce = 8;
+constexpr size_t kLongestInlineLine = 16 * kKibibyte;  // A longer one is parsed by a worker.
+
+// Any web page can make a browser post lines of its choosing to this port, but only after these.
+bool looks_like_http(std::string_view line) {
+  if (line.starts_with('{') || line.starts_with('[')) return false;
+  return line.ends_with(" HTTP/1.1") || line.ends_with(" HTTP/1.0") ||
+         ascii_lower(line.substr(0, 5)) == "host:";
+}
+
+class RpcSession : public Session {
+ public:
+  RpcSession(Link& link, Gateway& gateway) : link_(link), gateway_(gateway) {}
+
+  void advance() override {
+    do {
+      while (has_room() && read_line()) {
+      }
+      start_calls();
+    } while (send_replies());
+    const bool drained = phase() == Phase::kIdle;
+    if (drained && (link_.input_ended() || link_.stopping() || refused_http_)) link_.close();
+  }
+
+  Phase phase() const override {
+    if (parsing_ || !calls_.empty()) return Phase::kWorking;
+    return (link_.input().empty() && !skipping_) || refused_http_ ? Phase::kIdle : Phase::kReceiving;
+  }
+  bool wants_input() const override { return has_room(); }
+  size_t held_bytes() const override { return 0; }
+  bool lasting() const override { return true; }
+  void dismiss(const Refusal& refusal) override { link_.send(rpc_reply(*refused_rpc_call(refusal)) + '\n'); }
+
+ private:
+  bool has_room() const {
+    return !parsing_ && !refused_http_ && calls_.size() < kCallsAtOnce &&
+           link_.unsent_bytes() < gateway_.limits().unread_bytes;
+  }
+
+  // False until another line has arrived.
+  bool read_line() {
+    const std::string_view input = link_.input();
+    const size_t end = std::min(input.find('\n', searched_), input.size());
+    const bool whole = end < input.size() || link_.input_ended();
+    if (!skipping_ && end > gateway_.limits().body_bytes) {
+      calls_.push_back(refused_rpc_call(too_large_refusal("the line", gateway_.limits().body_bytes)));
+      skipping_ = true;
+    }
+    if (!whole && !skipping_) {
+      searched_ = end;
+      return false;
+    }
+    if (!skipping_) accept_line(trim(input.substr(0, end)));
+    const bool any = !input.empty();
+    link_.consume(std::min(end + 1, input.size()));
+    searched_ = 0;
+    if (whole) {
+      skipping_ = false;
+      link_.message_received();
+    }
+    return any;
+  }
+
+  void accept_line(std::string_view line) {
+    if (line.empty()) return;
+    if (looks_like_http(line)) {
+      refused_http_ = true;
+      calls_.push_back(refused_rpc_call({400, "invalid_request", "this port speaks JSON-RPC, not HTTP"}));
+    } else if (line.size() <= kLongestInlineLine) {
+      enqueue(parse_rpc_line(gateway_.router(), line));
+    } else {
+      parse_on_worker(line);
+    }
+  }
+
+  void parse_on_worker(std::string_view line) {
+    parsing_ = link_.submit(Lane::kQuick, [this, &router = gateway_.router(), text = std::string(line)] {
+      return [this, calls = parse_rpc_line(router, text)] {
+        parsing_ = false;
+        enqueue(calls);
+      };
+    });
+    if (!parsing_) calls_.push_back(refused_rpc_call(busy_refusal()));
+  }
+
+  // Every call carries the key and is checked by itself, so that revoking a key ends its use here too.
+  void enqueue(const RpcCalls& calls) {
+    for (const auto& call : calls) {
+      if (call->authenticates) key_ = call->key;
+      call->key = key_;
+      calls_.push_back(call);
+    }
+  }
+
+  bool may_start(const RpcCall& call) const {
+    if (writing_ || link_.unsent_bytes() >= gateway_.limits().unread_bytes) return false;
+    if (call.route->right >= Right::kWrite) return running_ == 0;
+    return call.route->lane == Lane::kQuick || running_ < kLongCallsAtOnce;
+  }
+
+  void start_calls() {
+    while (started_ < std::min(calls_.size(), kCallsAtOnce)) {
+      RpcCall& call = *calls_[started_];
+      if (call.refusal) {
+        call.done = true;
+      } else if (may_start(call)) {
+        ++running_;
+        writing_ = call.route->right >= Right::kWrite;
+        gateway_.submit(link_, calls_[started_], [this, &call] {
+          --running_;
+          writing_ = false;
+          call.done = true;
+        });
+      } else {
+        return;
+      }
+      ++started_;
+    }
+  }
+
+  // Whether any call was finished with.
+  bool send_replies() {
+    const size_t before = calls_.size();
+    for (; !calls_.empty() && calls_.front()->done; calls_.pop_front(), --started_) {
+      const RpcCall& call = *calls_.front();
+      gateway_.record(call, link_);
+      if (call.id) {
+        if (call.batched) link_.send(std::exchange(in_batch_, true) ? "," : "[");
+        link_.send(rpc_reply(call));
+        if (!call.batched) link_.send("\n");
+      }
+      if (call.ends_batch && std::exchange(in_batch_, false)) link_.send("]\n");
+    }
+    return calls_.size() != before;
+  }
+
+  Link& link_;
+  Gateway& gateway_;
+  std::string key_;
+
+  size_t searched_ = 0;    // The input has no line end before this.
+  bool skipping_ = false;  // The rest of a line that is too long.
+  bool parsing_ = false;
+  bool refused_http_ = false;
+
+  std::deque<std::shared_ptr<RpcCall>> calls_;  // Not yet answered, oldest first.
+  size_t started_ = 0;
+  size_t running_ = 0;
+  bool writing_ = false;
+  bool in_batch_ = false;  // Its opening bracket is sent.
+};
+
+}  // namespace
+
+std::unique_ptr<Session> make_rpc_session(Link& link, Gateway& gateway) {
+  return std::make_unique<RpcSession>(link, gateway);
+}
+
+}  // namespace precedent::server
