@@ -1,0 +1,45 @@
+#pragma once
+
+#include <optional>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "language/placeables.h"
+#include "similarity/edit.h"
+#include "similarity/score.h"
+
+namespace precedent::similarity {
+
+/// A text as a reader compares it: tokens exactly as spelt, with each placeable as one.
+struct SpeltText {
+  /// `text` must outlive it.
+  explicit SpeltText(std::string_view text);
+
+  /// The placeable that a symbol is, or null.
+  const language::Placeable* placeable(const Symbol& symbol) const;
+
+  std::string_view text;
+  std::vector<language::Placeable> placeables;
+  std::vector<Symbol> symbols;
+};
+
+/// A query and a stored source, side by side. Both must outlive it.
+class Comparison {
+ public:
+  Comparison(const SpeltText& query, const SpeltText& source);
+
+  /// In order. Case, width and spacing count.
+  std::vector<Difference> differences() const;
+  /// Each placeable of the query with the one of the same kind that stands in its place, changed or not.
+  std::vector<std::pair<language::Placeable, language::Placeable>> paired_placeables() const;
+  /// What stands in the source in place of a stretch of the query.
+  std::optional<language::Span> source_of(language::Span query) const;
+
+ private:
+  const SpeltText& query_;
+  const SpeltText& source_;
+  std::vector<std::pair<uint32_t, uint32_t>> pairs_;
+};
+
+}  // namespace precedent::similarity
