@@ -36,8 +36,8 @@ Timestamp parse_bound(std::string_view name, std::string_view text) {
 }  // namespace
 
 bool EntryFilter::accepts(const Entry& entry) const {
-  if (since != 0 && last_change(entry) < since) return false;
-  if (until != 0 && last_change(entry) > until) return false;
+  if (empty()) return true;
+  if (!accepts_time(last_change(entry))) return false;
   const auto by_author = [&](const Metadata& said) {
     return said.created_by == author || said.changed_by == author;
   };

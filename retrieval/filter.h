@@ -17,6 +17,9 @@ struct EntryFilter {
   Timestamp until = 0;  ///< Last changed at or before this time; 0 for no bound.
 
   bool empty() const { return properties.empty() && author.empty() && since == 0 && until == 0; }
+  bool accepts_time(Timestamp changed) const {
+    return (since == 0 || changed >= since) && (until == 0 || changed <= until);
+  }
   bool accepts(const language::Entry& entry) const;
 };
 

@@ -1,0 +1,147 @@
+#include "retrieval/concordance/phrase.h"
+
+#include <algorithm>
+#include <utility>
+
+#include "base/hash.h"
+#include "language/characters.h"
+
+namespace precedent::retrieval {
+namespace {
+
+using language::Token;
+using language::TokenKind;
+
+/// A shorter prefix expands to so many terms that reading the texts is quicker.
+constexpr size_t kShortestPrefix = 3;
+
+/// The text before, between and after the wildcards.
+std::vector<std::string> split_at_wildcards(std::string_view text) {
+  std::vector<std::string> literals(1);
+  for (size_t i = 0; i < text.size(); ++i) {
+    if (text.substr(i).starts_with("\\*")) {
+      literals.back() += text[++i];
+    } else if (text[i] != '*') {
+      literals.back() += text[i];
+    } else if (literals.size() == 1 || !literals.back().empty()) {
+      literals.emplace_back();
+    }
+  }
+  return literals;
+}
+
+/// The folded tokens of `text`, joined.
+void squeeze(std::string_view text, std::string& out) {
+  if (std::all_of(text.begin(), text.end(), [](unsigned char c) { return c < 0x80; })) {
+    out.resize(text.size());
+    char* next = out.data();
+    for (const char c : text) {
+      *next = static_cast<char>(c + (language::is_ascii_upper(c) ? 'a' - 'A' : 0));
+      next += c > ' ' && c != 0x7f;
+    }
+    out.resize(next - out.data());
+    return;
+  }
+  out.clear();
+  for (const Token& token : language::tokenize(text)) {
+    const std::string_view spelling = token.span.of(text);
+    if (hash64(spelling) == token.key) {
+      out += spelling;
+    } else {
+      language::append_folded(out, spelling);
+    }
+  }
+}
+
+bool fits_pieces(const std::vector<std::string>& pieces, std::string_view word) {
+  if (!word.starts_with(pieces.front())) return false;
+  word.remove_prefix(pieces.front().size());
+  for (size_t i = 1; i + 1 < pieces.size(); ++i) {
+    const size_t found = word.find(pieces[i]);
+    if (found == std::string_view::npos) return false;
+    word.remove_prefix(found + pieces[i].size());
+  }
+  return word.ends_with(pieces.back());
+}
+
+}  // namespace
+
+Phrase::Phrase(std::string_view text) {
+  std::vector<std::string> literals = split_at_wildcards(text);
+  for (size_t i = 0; i < literals.size(); ++i) add_literal(literals[i], i > 0, i + 1 < literals.size());
+  for (const Step& step : steps_) {
+    if (step.indexed && step.pieces.size() == 1) terms_.all.push_back(step.pieces[0]);
+    if (step.pieces.size() > 1 && step.pieces[0].size() >= kShortestPrefix)
+      terms_.prefixes.push_back(step.pieces[0]);
+  }
+}
+
+void Phrase::add_literal(std::string_view text, bool after_wildcard, bool before_wildcard) {
+  const std::vector<Token> tokens = language::tokenize(text);
+  const auto is_spelt = [](const Token& token) {
+    return token.kind == TokenKind::kWord || token.kind == TokenKind::kNumber;
+  };
+  const bool joins_wildcard =
+      after_wildcard && !tokens.empty() && tokens[0].span.begin == 0 && is_spelt(tokens[0]);
+  gap_is_open_ |= after_wildcard && !joins_wildcard && !word_is_open_;
+  for (const Token& token : tokens) {
+    std::string folded = language::fold(token.span.of(text));
+    const bool joins = joins_wildcard && &token == tokens.data();
+    if (joins && word_is_open_) {
+      steps_.back().pieces.back() = std::move(folded);
+      continue;
+    }
+    steps_.push_back(
+        {token.key, {}, std::exchange(gap_is_open_, false), token.kind != TokenKind::kPunctuation});
+    if (joins) steps_.back().pieces.emplace_back();
+    steps_.back().pieces.push_back(std::move(folded));
+  }
+  word_is_open_ =
+      before_wildcard && !tokens.empty() && tokens.back().span.end == text.size() && is_spelt(tokens.back());
+  if (word_is_open_) steps_.back().pieces.emplace_back();
+  if (!tokens.empty()) squeeze(text, literals_.emplace_back());
+}
+
+bool Phrase::could_be_in(std::string_view text) const {
+  thread_local std::string squeezed;
+  squeeze(text, squeezed);
+  return std::all_of(literals_.begin(), literals_.end(),
+                     [](const std::string& literal) { return squeezed.find(literal) != std::string::npos; });
+}
+
+bool Phrase::fits(const Step& step, std::string_view text, const Token& token) {
+  return step.pieces.size() == 1 ? token.key == step.key
+                                 : fits_pieces(step.pieces, language::fold(token.span.of(text)));
+}
+
+/// The token after the shortest occurrence that starts at `first`, or 0 if there is none.
+size_t Phrase::match_end(std::string_view text, const std::vector<Token>& tokens, size_t first) const {
+  if (!fits(steps_[0], text, tokens[first])) return 0;
+  std::vector<size_t> ends = {first + 1};
+  for (size_t s = 1; s < steps_.size() && !ends.empty(); ++s) {
+    std::vector<size_t> next;
+    size_t place = 0;
+    for (const size_t end : ends) {
+      const size_t last = std::min(tokens.size(), end + 1 + (steps_[s].after_gap ? kLongestGap : 0));
+      for (place = std::max(place, end); place < last; ++place) {
+        if (fits(steps_[s], text, tokens[place])) next.push_back(place + 1);
+      }
+    }
+    ends = std::move(next);
+  }
+  return ends.empty() ? 0 : ends.front();
+}
+
+std::vector<language::Span> Phrase::find(std::string_view text) const {
+  std::vector<language::Span> found;
+  if (empty() || !could_be_in(text)) return found;
+  const std::vector<Token> tokens = language::tokenize(text);
+  for (size_t first = 0; first < tokens.size();) {
+    const size_t end = match_end(text, tokens, first);
+    if (end > 0) found.push_back({tokens[first].span.begin, tokens[end - 1].span.end});
+    first = std::max(end, first + 1);
+  }
+  return found;
+}
+
+}  // namespace precedent::retrieval

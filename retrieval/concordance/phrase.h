@@ -1,0 +1,47 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "language/tokens.h"
+#include "retrieval/term_index.h"
+
+namespace precedent::retrieval {
+
+/// Tokens to be found one after another, whatever their case, width and spacing. A `*` that touches a word or
+/// number stands for any part of that token; any other stands for up to kLongestGap tokens. `\*` is an
+/// asterisk.
+class Phrase {
+ public:
+  static constexpr size_t kLongestGap = 8;
+
+  explicit Phrase(std::string_view text);
+
+  bool empty() const { return steps_.empty(); }
+  /// The folded tokens that every text with the phrase has.
+  const TermQuery& terms() const { return terms_; }
+  /// The shortest occurrence from each place, left to right and not overlapping.
+  std::vector<language::Span> find(std::string_view text) const;
+
+ private:
+  struct Step {
+    uint64_t key = 0;
+    std::vector<std::string> pieces;  ///< The folded text between its wildcards; one piece if it has none.
+    bool after_gap = false;
+    bool indexed = false;
+  };
+
+  void add_literal(std::string_view text, bool after_wildcard, bool before_wildcard);
+  bool could_be_in(std::string_view text) const;
+  static bool fits(const Step& step, std::string_view text, const language::Token& token);
+  size_t match_end(std::string_view text, const std::vector<language::Token>& tokens, size_t first) const;
+
+  std::vector<Step> steps_;
+  std::vector<std::string> literals_;  ///< The text between wildcards, folded and without spaces.
+  bool word_is_open_ = false;          ///< The last step ends in a wildcard that the next word may join.
+  bool gap_is_open_ = false;
+  TermQuery terms_;
+};
+
+}  // namespace precedent::retrieval

@@ -1,0 +1,43 @@
+#include "retrieval/concordance/search.h"
+
+#include <algorithm>
+#include <map>
+
+#include "retrieval/concordance/word_index.h"
+
+namespace precedent::retrieval {
+
+std::vector<language::Entry> search_entries(const Snapshot& snapshot, const EntrySearch& search) {
+  std::vector<Part> parts = snapshot.parts;
+  std::sort(parts.begin(), parts.end(), [](const Part& a, const Part& b) {
+    return a.shard->records().back().id > b.shard->records().back().id;
+  });
+  std::map<language::EntryId, std::pair<const Shard*, size_t>> found;
+  const size_t most = search.skip + search.limit;
+  language::Entry entry;
+  for (const Part& part : parts) {
+    const auto records = part.shard->records();
+    const auto end = std::partition_point(records.begin(), records.end(), [&](const Record& record) {
+      return search.before == 0 || record.id < search.before;
+    });
+    WordIndex::visit_candidates(*part.shard, search.terms, search.filter, end - records.begin(),
+                                [&](size_t number) {
+                                  const Record& record = records[number];
+                                  if (found.size() == most && record.id < found.begin()->first) return false;
+                                  if (!search.filter.accepts_time(record.changed) || !part.is_live(record.id))
+                                    return true;
+                                  part.shard->read(number, entry);
+                                  if (search.filter.accepts(entry) && search.wanted(entry))
+                                    found[record.id] = {part.shard.get(), number};
+                                  if (found.size() > most) found.erase(found.begin());
+                                  return true;
+                                });
+  }
+  std::vector<language::Entry> entries(found.size() - std::min(search.skip, found.size()));
+  auto place = found.begin();
+  for (auto oldest = entries.rbegin(); oldest != entries.rend(); ++oldest, ++place)
+    place->second.first->read(place->second.second, *oldest);
+  return entries;
+}
+
+}  // namespace precedent::retrieval

@@ -1,0 +1,133 @@
+#include "retrieval/fuzzy/matcher.h"
+
+#include <algorithm>
+
+#include "retrieval/fuzzy/metric_indexes.h"
+
+namespace precedent::retrieval {
+namespace {
+
+using similarity::Score;
+using similarity::TmProfile;
+
+bool ranks_higher(const RankedEntry& a, const RankedEntry& b) { return a.rank > b.rank; }
+
+class Matcher {
+ public:
+  explicit Matcher(const MatchQuery& query) : query_(query), context_(hash_context(query.context)) {}
+
+  void search(const MatchSource& source, size_t number) {
+    source_ = &source;
+    source_number_ = number;
+    if (query_.metric == similarity::Metric::kEdit) return search_edit();
+    const language::Stemmer stemmer(source.from);
+    const TmProfile profile(query_.segment, stemmer);
+    for (const Part& part : source.snapshot.parts) search_near(part, profile, stemmer);
+    for (const Part& part : source.snapshot.parts) search_fuzzy(part, profile, stemmer);
+  }
+
+  std::vector<RankedEntry> finish() {
+    std::sort_heap(best_.begin(), best_.end(), ranks_higher);
+    return std::move(best_);
+  }
+
+ private:
+  /// The least score that can still enter; an equal one may win the tie.
+  int cutoff() const { return best_.size() < query_.limit ? query_.min_score : best_.front().rank.score; }
+  bool admits(const Rank& rank) const {
+    return best_.size() < query_.limit ? rank.score >= query_.min_score : rank > best_.front().rank;
+  }
+
+  void run(const SequenceIndex& index, std::span<const uint64_t> keys, int least,
+           const SequenceIndex::Visitor& visit) const {
+    query_.exhaustive ? index.scan(keys, least, visit) : index.search(keys, least, visit);
+  }
+
+  void search_edit() {
+    const std::vector<uint64_t> keys = EditIndex::keys(query_.segment.text);
+    for (const Part& part : source_->snapshot.parts) {
+      run(part.shard->index<EditIndex>(source_->from).tokens, keys, cutoff(),
+          [&](uint32_t record, int score) {
+            if (load_if_promising(part, record, score)) keep(part, record, {score});
+            return cutoff();
+          });
+    }
+  }
+
+  /// The texts with the query's letters, which a hash finds.
+  void search_near(const Part& part, const TmProfile& profile, const language::Stemmer& stemmer) {
+    const auto& index = part.shard->index<TmIndex>(source_->from);
+    const similarity::TmSummary summary = profile.summary();
+    for (const KeyTable::Slot& slot : index.letters.find(profile.letters())) {
+      if (load_if_promising(part, slot.value,
+                            similarity::near_score_bound(summary, index.summaries[slot.value])))
+        keep(part, slot.value, profile.score(TmProfile(loaded_source(), stemmer)));
+    }
+  }
+
+  void search_fuzzy(const Part& part, const TmProfile& profile, const language::Stemmer& stemmer) {
+    // Every deduction only lowers the score of the stems, but none takes it below 0.
+    const auto least = [&] { return cutoff() == 0 ? 0 : cutoff() + source_->penalty; };
+    if (least() > (profile.words().empty() ? 0 : similarity::kHighestFuzzyScore)) return;
+    const auto& index = part.shard->index<TmIndex>(source_->from);
+    const similarity::TmSummary summary = profile.summary();
+    run(index.stems, TmIndex::keys(profile), least(), [&](uint32_t record, int score) {
+      if (load_if_promising(part, record,
+                            similarity::fuzzy_score_bound(summary, index.summaries[record], score))) {
+        const TmProfile stored(loaded_source(), stemmer);
+        if (stored.letters() != profile.letters()) keep(part, record, profile.score(stored));
+      }
+      return least();
+    });
+  }
+
+  /// Reads the entry into `loaded_` if it could enter with a score of `bound`, and is wanted.
+  bool load_if_promising(const Part& part, size_t number, int bound) {
+    const bool tm = query_.metric == similarity::Metric::kTm;
+    if ((tm ? similarity::final_score(bound, source_->penalty, true) : bound) < cutoff()) return false;
+    const Record& record = part.shard->records()[number];
+    const bool context = similarity::contexts_agree(context_, record.context);
+    const int score = tm ? similarity::final_score(bound, source_->penalty, context) : bound;
+    if (!admits({score, context, record.changed, record.id}) || !part.is_live(record.id)) return false;
+    part.shard->read(number, loaded_);
+    const language::Variant* target = loaded_.variant(source_->to);
+    return target != nullptr && target != loaded_.variant(source_->from) && query_.filter.accepts(loaded_);
+  }
+
+  const language::Segment& loaded_source() const { return loaded_.variant(source_->from)->segment; }
+
+  void keep(const Part& part, size_t number, Score score) {
+    const bool context = similarity::same_context(query_.context, loaded_.context);
+    if (query_.metric == similarity::Metric::kTm) similarity::finish_score(score, source_->penalty, context);
+    const Rank rank{score.value, context, part.shard->records()[number].changed, loaded_.id};
+    if (!admits(rank)) return;
+    if (best_.size() < query_.limit) {
+      best_.emplace_back();
+    } else {
+      std::pop_heap(best_.begin(), best_.end(), ranks_higher);
+    }
+    RankedEntry& kept = best_.back();
+    kept.rank = rank;
+    kept.source = source_number_;
+    kept.penalties = std::move(score.penalties);
+    std::swap(kept.entry, loaded_);
+    std::push_heap(best_.begin(), best_.end(), ranks_higher);
+  }
+
+  const MatchQuery& query_;
+  const ContextHashes context_;
+  const MatchSource* source_ = nullptr;
+  size_t source_number_ = 0;
+  language::Entry loaded_;
+  std::vector<RankedEntry> best_;  ///< A heap with the worst in front.
+};
+
+}  // namespace
+
+std::vector<RankedEntry> best_matches(const std::vector<MatchSource>& sources, const MatchQuery& query) {
+  Matcher matcher(query);
+  for (size_t i = 0; i < sources.size(); ++i) matcher.search(sources[i], i);
+  return matcher.finish();
+}
+
+}  // namespace precedent::retrieval

@@ -1,0 +1,65 @@
+#include "retrieval/fuzzy/metric_indexes.h"
+
+#include <algorithm>
+#include <numeric>
+
+namespace precedent::retrieval {
+namespace {
+
+/// Newest first. Ties go to the newest, so a search that meets it first can turn the others down cheaply.
+void for_each_segment(const Shard& shard, const std::string& language,
+                      const std::function<void(uint32_t, const language::Segment&)>& visit) {
+  const auto records = shard.records();
+  std::vector<uint32_t> order(records.size());
+  std::iota(order.rbegin(), order.rend(), 0);
+  std::stable_sort(order.begin(), order.end(),
+                   [&](uint32_t a, uint32_t b) { return records[a].changed > records[b].changed; });
+  language::Entry entry;
+  for (const uint32_t record : order) {
+    shard.read(record, entry);
+    if (const language::Variant* variant = entry.variant(language)) visit(record, variant->segment);
+  }
+}
+
+}  // namespace
+
+std::vector<uint64_t> EditIndex::keys(std::string_view text) {
+  const std::vector<language::Token> tokens = language::tokenize(text);
+  std::vector<uint64_t> keys(tokens.size());
+  std::transform(tokens.begin(), tokens.end(), keys.begin(),
+                 [](const language::Token& token) { return token.key; });
+  return keys;
+}
+
+void EditIndex::write(PackedWriter& writer, const Shard& shard, const std::string& language) {
+  SequenceIndexBuilder builder;
+  for_each_segment(shard, language, [&](uint32_t record, const language::Segment& segment) {
+    builder.add(record, keys(segment.text));
+  });
+  std::move(builder).write(writer);
+}
+
+std::vector<uint64_t> TmIndex::keys(const similarity::TmProfile& profile) {
+  std::vector<uint64_t> keys(profile.words().size());
+  std::transform(profile.words().begin(), profile.words().end(), keys.begin(),
+                 [](const similarity::Symbol& word) { return word.family; });
+  return keys;
+}
+
+void TmIndex::write(PackedWriter& writer, const Shard& shard, const std::string& language) {
+  const language::Stemmer stemmer(language);
+  SequenceIndexBuilder builder;
+  std::vector<KeyTable::Slot> letters;
+  std::vector<similarity::TmSummary> summaries(shard.records().size());
+  for_each_segment(shard, language, [&](uint32_t record, const language::Segment& segment) {
+    const similarity::TmProfile profile(segment, stemmer);
+    letters.push_back({profile.letters(), record});
+    summaries[record] = profile.summary();
+    builder.add(record, keys(profile));
+  });
+  KeyTable::write(writer, std::move(letters));
+  writer.array(summaries);
+  std::move(builder).write(writer);
+}
+
+}  // namespace precedent::retrieval

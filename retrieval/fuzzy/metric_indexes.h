@@ -1,0 +1,39 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "retrieval/fuzzy/sequence_index.h"
+#include "retrieval/shards/shard.h"
+#include "similarity/tm.h"
+
+namespace precedent::retrieval {
+
+// A shard's indexes of one language. Their items are the shard's records.
+
+/// The folded tokens of each text.
+struct EditIndex {
+  static constexpr PackedFormat kFormat{"edit", 1};
+  static void write(PackedWriter& writer, const Shard& shard, const std::string& language);
+  explicit EditIndex(PackedReader& reader) : tokens(reader) {}
+
+  static std::vector<uint64_t> keys(std::string_view text);
+
+  SequenceIndex tokens;
+};
+
+/// The letters, summary and word stems of each text.
+struct TmIndex {
+  static constexpr PackedFormat kFormat{"tm", 1};
+  static void write(PackedWriter& writer, const Shard& shard, const std::string& language);
+  explicit TmIndex(PackedReader& reader)
+      : letters(reader), summaries(reader.array<similarity::TmSummary>()), stems(reader) {}
+
+  static std::vector<uint64_t> keys(const similarity::TmProfile& profile);
+
+  KeyTable letters;
+  std::span<const similarity::TmSummary> summaries;
+  SequenceIndex stems;
+};
+
+}  // namespace precedent::retrieval

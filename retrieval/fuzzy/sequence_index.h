@@ -1,0 +1,89 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <span>
+#include <vector>
+
+#include "base/packed.h"
+#include "retrieval/fuzzy/signatures.h"
+#include "retrieval/key_table.h"
+
+namespace precedent::retrieval {
+
+/// Finds every sequence of hashed tokens that is within an edit distance of a query.
+///
+/// Symbols are numbered from the rarest. Two sequences that score s, the longer of length L, share at least
+/// ceil(s * L / 100) elements. So, with both sorted, the first element that they share comes early in each:
+/// only a query's rarest symbols are looked up, and a sequence is filed only under its own rarest.
+class SequenceIndex {
+ public:
+  /// Postings cover the scores from this one up. A lower cutoff reads a signature of every sequence.
+  static constexpr int kLowestIndexedScore = 50;
+
+  /// The sequences of one length. They are numbered, and stored, one length after another.
+  struct Shelf {
+    uint32_t length = 0;
+    uint32_t first_sequence = 0;
+    uint32_t first_symbol = 0;
+  };
+  /// The postings of one symbol on one shelf, by position. They end where the next run starts.
+  struct Run {
+    uint32_t shelf = 0;
+    uint32_t start = 0;
+  };
+
+  /// Given an item and its score, percent_kept() of the Levenshtein distance; returns the cutoff from then
+  /// on, which must not fall.
+  using Visitor = std::function<int(uint32_t item, int score)>;
+
+  /// Views `reader`'s data.
+  explicit SequenceIndex(PackedReader& reader);
+
+  /// Visits, once each, the items whose score reaches the cutoff.
+  void search(std::span<const uint64_t> query, int cutoff, const Visitor& visit) const;
+  /// The same, by computing the distance to every item.
+  void scan(std::span<const uint64_t> query, int cutoff, const Visitor& visit) const;
+
+  /// How many elements two sequences share at least, when the longer has `length` and they score `score`.
+  static constexpr uint32_t least_shared(uint64_t length, int score) { return (length * score + 99) / 100; }
+
+ private:
+  friend class SequenceSearch;
+
+  KeyTable vocabulary_;
+  std::span<const Shelf> shelves_;  ///< With one more to mark the end.
+  std::span<const uint32_t> items_;
+  std::span<const uint32_t> symbols_;
+  std::span<const WideSignature> signatures_;
+  std::span<const uint64_t> postings_;
+  std::span<const uint32_t> posted_sequences_;
+  std::span<const uint32_t> first_runs_;  ///< By symbol.
+  std::span<const Run> runs_;
+};
+
+class SequenceIndexBuilder {
+ public:
+  /// Among sequences that are otherwise alike, a search meets those added first, first.
+  void add(uint32_t item, std::span<const uint64_t> keys);
+  void write(PackedWriter& writer) &&;
+
+ private:
+  struct Added {
+    uint32_t item = 0;
+    uint32_t start = 0;
+    uint32_t length = 0;
+  };
+
+  uint32_t intern(uint64_t key);
+  uint32_t& slot_for(uint64_t key);
+  void rank_symbols(PackedWriter& writer);
+  std::vector<SequenceIndex::Shelf> shelve(PackedWriter& writer);
+
+  std::vector<uint32_t> slots_ = std::vector<uint32_t>(64);  ///< Open addressing; a symbol plus one.
+  std::vector<uint64_t> keys_;
+  std::vector<uint32_t> symbols_;
+  std::vector<Added> added_;
+};
+
+}  // namespace precedent::retrieval

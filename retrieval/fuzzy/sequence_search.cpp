@@ -1,0 +1,223 @@
+#include <algorithm>
+#include <utility>
+
+#include "retrieval/fuzzy/sequence_index.h"
+#include "similarity/bit_parallel.h"
+#include "similarity/edit.h"
+
+namespace precedent::retrieval {
+namespace {
+
+using similarity::BitPattern;
+
+struct Candidate {
+  uint32_t sequence = 0;
+  uint32_t shelf = 0;
+};
+
+/// Memory that a thread's searches reuse.
+struct SearchSpace {
+  std::vector<uint32_t> symbols;  ///< The query, in its order.
+  std::vector<uint32_t> sorted;   ///< Those of its symbols that the index has, rarest first.
+  std::vector<uint64_t> suffixes;
+  std::vector<uint32_t> passed;
+  std::vector<Candidate> candidates;
+  std::vector<uint64_t> seen;  ///< A bit for each sequence.
+  std::vector<uint32_t> seen_words;
+  BitPattern pattern;
+};
+
+/// Up to this length, computing a distance costs less than fetching a wide signature that might save it.
+constexpr uint32_t kShortSequence = 16;
+constexpr size_t kPrefetchDistance = 8;
+
+}  // namespace
+
+class SequenceSearch {
+ public:
+  SequenceSearch(const SequenceIndex& index, std::span<const uint64_t> query, int cutoff,
+                 const SequenceIndex::Visitor& visit)
+      : index_(index),
+        space_(thread_space()),
+        visit_(visit),
+        length_(query.size()),
+        cutoff_(std::max(cutoff, 0)) {
+    space_.symbols.clear();
+    space_.sorted.clear();
+    for (const uint64_t key : query) {
+      const auto found = index.vocabulary_.find(key);
+      space_.symbols.push_back(found.empty() ? BitPattern::kAbsent : found[0].value);
+      if (!found.empty()) space_.sorted.push_back(found[0].value);
+    }
+    unknown_ = length_ - space_.sorted.size();
+    std::sort(space_.sorted.begin(), space_.sorted.end());
+    space_.suffixes.resize(space_.sorted.size());
+    signature_ = sign_elements(space_.sorted, space_.suffixes);
+
+    for (const uint32_t word : space_.seen_words) space_.seen[word] = 0;
+    space_.seen_words.clear();
+    space_.seen.resize(std::max(space_.seen.size(), index.items_.size() / 64 + 1));
+  }
+
+  void search() {
+    for (uint32_t i = 0; i < space_.sorted.size(); ++i) {
+      // Whatever has not been met yet shares none of the elements before this one.
+      if (space_.sorted.size() - i < SequenceIndex::least_shared(length_, indexed_cutoff())) break;
+      if (i > 0 && space_.sorted[i] == space_.sorted[i - 1]) continue;
+      gather(i);
+      verify_candidates();
+    }
+    if (cutoff_ < SequenceIndex::kLowestIndexedScore || length_ == 0) sweep();
+  }
+
+  void scan() {
+    for (uint32_t shelf = 0; shelf + 1 < index_.shelves_.size(); ++shelf) {
+      for (uint32_t s = index_.shelves_[shelf].first_sequence; s < index_.shelves_[shelf + 1].first_sequence;
+           ++s)
+        measure({s, shelf}, 0);
+    }
+  }
+
+ private:
+  static SearchSpace& thread_space() {
+    thread_local SearchSpace space;
+    return space;
+  }
+
+  int indexed_cutoff() const { return std::max(cutoff_, SequenceIndex::kLowestIndexedScore); }
+  uint32_t shared_with(uint32_t length, int cutoff) const {
+    return SequenceIndex::least_shared(std::max(length, length_), cutoff);
+  }
+
+  /// Collects the sequences that could reach the cutoff with `sorted[i]` as the first element shared.
+  void gather(uint32_t i) {
+    static const PostingScan scan_postings = best_posting_scan();
+    const int cutoff = indexed_cutoff();
+    const uint32_t left = space_.sorted.size() - i;
+    const uint32_t shortest = SequenceIndex::least_shared(length_, cutoff);
+    const auto* run = &index_.runs_[index_.first_runs_[space_.sorted[i]]];
+    const auto* const end = &index_.runs_[index_.first_runs_[space_.sorted[i] + 1]];
+    run = std::partition_point(run, end,
+                               [&](auto other) { return index_.shelves_[other.shelf].length < shortest; });
+    space_.candidates.clear();
+    for (; run != end; ++run) {
+      const uint32_t length = index_.shelves_[run->shelf].length;
+      const uint32_t shared = shared_with(length, cutoff);
+      if (shared > left) break;
+      const auto postings = index_.postings_.subspan(run->start, run[1].start - run->start);
+      __builtin_prefetch(postings.data() + postings.size());
+      if (space_.passed.size() < postings.size() + 8) space_.passed.resize(postings.size() + 8);
+      const size_t count =
+          scan_postings(postings, space_.suffixes[i], {left - shared, length - shared}, space_.passed.data());
+      for (size_t k = 0; k < count; ++k)
+        space_.candidates.push_back({index_.posted_sequences_[run->start + space_.passed[k]], run->shelf});
+    }
+  }
+
+  void verify_candidates() {
+    std::vector<Candidate>& candidates = space_.candidates;
+    filter_prefetching(
+        [&](Candidate next) {
+          if (index_.shelves_[next.shelf].length > kShortSequence)
+            __builtin_prefetch(&index_.signatures_[next.sequence]);
+        },
+        [&](Candidate candidate) {
+          return first_meeting(candidate.sequence) &&
+                 (index_.shelves_[candidate.shelf].length <= kShortSequence || signature_allows(candidate));
+        });
+    if (candidates.empty()) return;
+    filter_prefetching([&](Candidate next) { __builtin_prefetch(symbols_of(next).data()); },
+                       [&](Candidate candidate) {
+                         measure(candidate, cutoff_);
+                         return false;
+                       });
+  }
+
+  /// Keeps the candidates that pass `keep`, calling `prefetch` for each a little earlier.
+  template <typename Prefetch, typename Keep>
+  void filter_prefetching(const Prefetch& prefetch, const Keep& keep) {
+    std::vector<Candidate>& candidates = space_.candidates;
+    size_t kept = 0;
+    for (size_t k = 0; k < candidates.size() + kPrefetchDistance; ++k) {
+      if (k < candidates.size()) prefetch(candidates[k]);
+      if (k >= kPrefetchDistance && keep(candidates[k - kPrefetchDistance]))
+        candidates[kept++] = candidates[k - kPrefetchDistance];
+    }
+    candidates.resize(kept);
+  }
+
+  /// Reads every shelf that can reach the cutoff, starting at the query's length so that it soon rises.
+  void sweep() {
+    const auto shelves = index_.shelves_.first(index_.shelves_.size() - 1);
+    const auto shorter = [&](const SequenceIndex::Shelf& shelf) { return shelf.length < length_; };
+    uint32_t up = std::partition_point(shelves.begin(), shelves.end(), shorter) - shelves.begin();
+    for (uint32_t down = up; down > 0 || up < shelves.size();) {
+      if (up < shelves.size()) sweep_shelf(up++);
+      if (down > 0) sweep_shelf(--down);
+    }
+  }
+
+  void sweep_shelf(uint32_t shelf) {
+    const uint32_t length = index_.shelves_[shelf].length;
+    for (uint32_t s = index_.shelves_[shelf].first_sequence; s < index_.shelves_[shelf + 1].first_sequence;
+         ++s) {
+      if (shared_with(length, cutoff_) > std::min(length, length_ - unknown_)) return;
+      if (signature_allows({s, shelf}) && first_meeting(s)) measure({s, shelf}, cutoff_);
+    }
+  }
+
+  bool first_meeting(uint32_t sequence) {
+    uint64_t& word = space_.seen[sequence / 64];
+    const uint64_t bit = uint64_t{1} << (sequence % 64);
+    if ((word & bit) != 0) return false;
+    if (word == 0) space_.seen_words.push_back(sequence / 64);
+    word |= bit;
+    return true;
+  }
+
+  bool signature_allows(Candidate candidate) const {
+    const uint32_t length = index_.shelves_[candidate.shelf].length;
+    const uint32_t shared = shared_with(length, cutoff_);
+    return shared <= std::min(length, length_ - unknown_) &&
+           within_slack(signature_, index_.signatures_[candidate.sequence],
+                        {length_ - unknown_ - shared, length - shared});
+  }
+
+  std::span<const uint32_t> symbols_of(Candidate candidate) const {
+    const SequenceIndex::Shelf& shelf = index_.shelves_[candidate.shelf];
+    return index_.symbols_.subspan(
+        shelf.first_symbol + size_t{candidate.sequence - shelf.first_sequence} * shelf.length, shelf.length);
+  }
+
+  /// Computes the distance, giving up once the score is below `least`.
+  void measure(Candidate candidate, int least) {
+    if (least > 100) return;
+    if (!std::exchange(pattern_ready_, true)) space_.pattern.assign(space_.symbols);
+    const auto symbols = symbols_of(candidate);
+    const uint32_t longer = std::max<uint32_t>(symbols.size(), length_);
+    const uint32_t most = longer - SequenceIndex::least_shared(longer, least);
+    const uint32_t distance = space_.pattern.distance(symbols, most);
+    if (distance > most) return;
+    const int score = similarity::percent_kept(distance, longer);
+    if (score >= cutoff_) cutoff_ = std::max(cutoff_, visit_(index_.items_[candidate.sequence], score));
+  }
+
+  const SequenceIndex& index_;
+  SearchSpace& space_;
+  const SequenceIndex::Visitor& visit_;
+  uint32_t length_;
+  uint32_t unknown_ = 0;  ///< The query's tokens that no sequence has.
+  int cutoff_;
+  WideSignature signature_{};
+  bool pattern_ready_ = false;
+};
+
+void SequenceIndex::search(std::span<const uint64_t> query, int cutoff, const Visitor& visit) const {
+  SequenceSearch(*this, query, cutoff, visit).search();
+}
+
+void SequenceIndex::scan(std::span<const uint64_t> query, int cutoff, const Visitor& visit) const {
+  SequenceSearch(*this, query, cutoff, visit).scan();
+}
+
+}  // namespace precedent::retrieval

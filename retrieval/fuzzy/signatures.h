@@ -1,0 +1,44 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <span>
+
+// Signatures bound how many elements two sequences share, without reading either.
+//
+// An element is a symbol together with the number of its occurrence, which turns a sequence into a set. Each
+// element sets one bit. A bit that only one signature has proves that its sequence holds an element that the
+// other lacks, and different bits prove different elements.
+
+namespace precedent::retrieval {
+
+/// Of a whole sequence.
+using WideSignature = std::array<uint64_t, 4>;
+
+/// A posting has a position in its low byte and, above it, the signature of the elements after that position.
+constexpr uint64_t kPositionMask = 0xff;
+
+/// Computes both kinds for symbols in ascending order: `suffixes[i]` covers the elements after `i`.
+WideSignature sign_elements(std::span<const uint32_t> sorted, std::span<uint64_t> suffixes);
+
+/// How many elements of the query, and of a stored sequence, may be missing from the other.
+struct Slack {
+  uint32_t query = 0;
+  uint32_t stored = 0;
+};
+
+bool within_slack(const WideSignature& query, const WideSignature& stored, Slack slack);
+
+/// Writes to `passed` the index of each posting that is within the slack, counting the elements before its
+/// position as missing, and returns how many there are. Postings come by ascending position. `passed` needs
+/// room for 8 more than `postings`.
+using PostingScan = size_t (*)(std::span<const uint64_t> postings, uint64_t query, Slack slack,
+                               uint32_t* passed);
+
+size_t scan_postings_scalar(std::span<const uint64_t> postings, uint64_t query, Slack slack,
+                            uint32_t* passed);
+/// The fastest scan that this processor has, or the scalar one when PRECEDENT_SIMD is "off".
+PostingScan best_posting_scan();
+
+}  // namespace precedent::retrieval

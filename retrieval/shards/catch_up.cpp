@@ -1,0 +1,123 @@
+#include "retrieval/shards/catch_up.h"
+
+#include <utility>
+
+#include "schema/memories.h"
+
+namespace precedent::retrieval {
+namespace {
+
+constexpr size_t kEntriesPerRead = 5000;
+/// A shard is merged into a new one that has reached this fraction of it. Sizes then fall geometrically, so
+/// there are few shards, and each entry is rewritten a logarithmic number of times.
+constexpr size_t kMergeRatio = 3;
+
+/// Fills shards and adds them to a snapshot.
+class ShardFiller {
+ public:
+  ShardFiller(Snapshot& snapshot, std::filesystem::path folder, const ShardLimits& limits)
+      : snapshot_(snapshot), folder_(std::move(folder)), limits_(limits) {}
+
+  template <typename... Entry>
+  void add(const Entry&... entry) {
+    builder_.add(entry...);
+    if (builder_.size() >= limits_.entries || builder_.body_bytes() >= limits_.bytes) close();
+  }
+
+  /// Takes in, from the smallest up, the parts that `wanted` picks given the entries collected so far.
+  template <typename Wanted>
+  void merge(const Wanted& wanted) {
+    std::vector<Part> parts = std::exchange(snapshot_.parts, {});
+    std::sort(parts.begin(), parts.end(),
+              [](const Part& a, const Part& b) { return a.live_count() < b.live_count(); });
+    for (const Part& part : parts) {
+      if (!wanted(part, builder_)) {
+        snapshot_.parts.push_back(part);
+        continue;
+      }
+      for (const Record& record : part.shard->records()) {
+        if (part.is_live(record.id)) add(*part.shard, record);
+      }
+    }
+    close();
+  }
+
+ private:
+  void close() {
+    if (builder_.size() > 0) snapshot_.parts.push_back({builder_.finish(folder_)});
+  }
+
+  Snapshot& snapshot_;
+  std::filesystem::path folder_;
+  const ShardLimits& limits_;
+  ShardBuilder builder_;
+};
+
+void read_changed(schema::Transaction& transaction, schema::CollectionId collection,
+                  const std::vector<language::EntryId>& ids,
+                  const std::function<void(language::Entry&&)>& visit) {
+  for (size_t first = 0; first < ids.size(); first += kEntriesPerRead) {
+    const std::vector batch(ids.begin() + first, ids.begin() + std::min(ids.size(), first + kEntriesPerRead));
+    for (language::Entry& entry : schema::read_entries(transaction, collection, batch))
+      visit(std::move(entry));
+  }
+}
+
+}  // namespace
+
+Snapshot apply_changes(Snapshot snapshot, schema::Transaction& transaction, schema::CollectionId collection,
+                       const schema::Changes& changes, const ShardLimits& limits) {
+  snapshot.retire(changes.ids);
+  snapshot.revision = changes.revision;
+  snapshot.unsaved += changes.ids.size();
+  ShardFiller filler(snapshot, {}, limits);
+  read_changed(transaction, collection, changes.ids, [&](language::Entry&& entry) { filler.add(entry); });
+  filler.merge([&](const Part& part, const ShardBuilder& collected) {
+    return part.in_memory() && part.live_count() <= collected.size() * kMergeRatio &&
+           part.live_count() + collected.size() <= limits.small_entries;
+  });
+  return snapshot;
+}
+
+Snapshot save_changes(std::optional<Snapshot> saved, const std::filesystem::path& folder,
+                      schema::Transaction& transaction, schema::CollectionId collection,
+                      const ShardLimits& limits, const Progress& progress) {
+  const schema::Collection stored =
+      schema::read_memory(transaction, collection.memory).collection(collection.kind);
+  const auto is_sound = [&](const Snapshot& snapshot) {
+    return snapshot.revision == stored.revision &&
+           snapshot.live_count() == static_cast<size_t>(stored.entries);
+  };
+  if (saved && is_sound(*saved)) return *saved;
+  const bool afresh = !saved || saved->revision >= stored.revision;
+
+  Snapshot snapshot{stored.revision, afresh ? std::vector<Part>() : saved->parts};
+  ShardFiller filler(snapshot, folder, limits);
+  size_t done = 0;
+  size_t total = stored.entries;
+  const auto add = [&](language::Entry&& entry) {
+    if (done++ % kEntriesPerRead == 0) report(progress, "reading entries", done, total);
+    filler.add(entry);
+  };
+  if (afresh) {
+    schema::scan_entries(transaction, collection, add);
+  } else {
+    const schema::Changes changes = schema::read_changes(transaction, collection, saved->revision);
+    total = changes.ids.size();
+    snapshot.retire(changes.ids);
+    read_changed(transaction, collection, changes.ids, add);
+  }
+  filler.merge([&](const Part& part, const ShardBuilder& collected) {
+    const bool fits = part.live_count() + collected.size() <= limits.entries &&
+                      part.shard->body_bytes() + collected.body_bytes() <= limits.bytes;
+    return part.dead->size() * kMergeRatio > part.live_count() ||
+           (fits && part.live_count() <= collected.size() * kMergeRatio);
+  });
+  // Files left from another history of the database can be told only by their count.
+  if (!afresh && !is_sound(snapshot))
+    return save_changes(std::nullopt, folder, transaction, collection, limits, progress);
+  if (!folder.empty()) save_snapshot(folder, snapshot);
+  return snapshot;
+}
+
+}  // namespace precedent::retrieval

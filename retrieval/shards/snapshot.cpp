@@ -1,0 +1,89 @@
+#include "retrieval/shards/snapshot.h"
+
+#include <iterator>
+
+#include "base/error.h"
+#include "base/files.h"
+
+namespace precedent::retrieval {
+namespace {
+
+using language::EntryId;
+
+constexpr PackedFormat kManifestFormat{"manifest", 1};
+constexpr std::string_view kManifestName = "manifest";
+
+std::shared_ptr<const Shard> open_or_reuse(const std::filesystem::path& stem, const Snapshot* known) {
+  for (size_t i = 0; known != nullptr && i < known->parts.size(); ++i) {
+    if (known->parts[i].shard->stem() == stem) return known->parts[i].shard;
+  }
+  return Shard::open(stem);
+}
+
+}  // namespace
+
+size_t Snapshot::live_count() const {
+  size_t count = 0;
+  for (const Part& part : parts) count += part.live_count();
+  return count;
+}
+
+bool Snapshot::read(EntryId id, language::Entry& entry) const {
+  for (const Part& part : parts) {
+    const std::optional<size_t> record = part.shard->find(id);
+    if (!record || !part.is_live(id)) continue;
+    part.shard->read(*record, entry);
+    return true;
+  }
+  return false;
+}
+
+void Snapshot::retire(std::span<const EntryId> ids) {
+  for (Part& part : parts) {
+    std::vector<EntryId> held;
+    std::copy_if(ids.begin(), ids.end(), std::back_inserter(held),
+                 [&](EntryId id) { return part.shard->find(id).has_value(); });
+    if (held.empty()) continue;
+    auto dead = std::make_shared<std::vector<EntryId>>();
+    std::set_union(part.dead->begin(), part.dead->end(), held.begin(), held.end(), std::back_inserter(*dead));
+    part.dead = std::move(dead);
+  }
+  std::erase_if(parts, [](const Part& part) { return part.live_count() == 0; });
+}
+
+std::optional<Snapshot> load_snapshot(const std::filesystem::path& folder, const Snapshot* known) {
+  try {
+    PackedReader reader = PackedReader::open(folder / kManifestName, kManifestFormat);
+    Snapshot snapshot{reader.value<int64_t>()};
+    for (const std::string& name : reader.strings()) {
+      snapshot.parts.push_back({open_or_reuse(folder / name, known),
+                                std::make_shared<std::vector<EntryId>>(reader.vector<EntryId>())});
+    }
+    return snapshot;
+  } catch (const Error&) {
+    return std::nullopt;
+  }
+}
+
+void save_snapshot(const std::filesystem::path& folder, const Snapshot& snapshot) {
+  std::vector<std::string> names;
+  names.reserve(snapshot.parts.size());
+  for (const Part& part : snapshot.parts) names.push_back(part.shard->stem().filename());
+  AtomicFile file(folder / kManifestName);
+  PackedWriter writer(kManifestFormat, [&](std::string_view bytes) { file.write(bytes); });
+  writer.value(snapshot.revision);
+  writer.strings(names);
+  for (const Part& part : snapshot.parts) writer.array(*part.dead);
+  file.commit();
+
+  // A process that has one of these mapped goes on using it. Only names with a dot belong to shards.
+  std::error_code ignored;
+  for (const auto& item : std::filesystem::directory_iterator(folder, ignored)) {
+    const std::string name = item.path().filename();
+    const size_t dot = name.find('.');
+    if (dot != std::string::npos && std::find(names.begin(), names.end(), name.substr(0, dot)) == names.end())
+      std::filesystem::remove_all(item.path(), ignored);
+  }
+}
+
+}  // namespace precedent::retrieval

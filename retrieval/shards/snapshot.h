@@ -1,0 +1,44 @@
+#pragma once
+
+#include <algorithm>
+#include <filesystem>
+#include <memory>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "retrieval/shards/shard.h"
+
+namespace precedent::retrieval {
+
+/// A shard, less the entries that have since been edited or deleted.
+struct Part {
+  std::shared_ptr<const Shard> shard;
+  std::shared_ptr<const std::vector<language::EntryId>> dead =
+      std::make_shared<std::vector<language::EntryId>>();
+
+  bool is_live(language::EntryId id) const { return !std::binary_search(dead->begin(), dead->end(), id); }
+  size_t live_count() const { return shard->records().size() - dead->size(); }
+  bool in_memory() const { return shard->stem().empty(); }
+};
+
+/// A collection at one revision. Each entry is live in exactly one part.
+struct Snapshot {
+  int64_t revision = 0;
+  std::vector<Part> parts;
+  size_t unsaved = 0;  ///< Changes that are not yet in files.
+
+  size_t live_count() const;
+  /// False when there is no such entry.
+  bool read(language::EntryId id, language::Entry& entry) const;
+  /// Marks `ids`, which ascend, as dead wherever they are, and drops the parts that this empties.
+  void retire(std::span<const language::EntryId> ids);
+};
+
+/// The snapshot that `folder`'s manifest lists, or nothing if any of it is missing or damaged. Shards that
+/// `known` has open are not opened again.
+std::optional<Snapshot> load_snapshot(const std::filesystem::path& folder, const Snapshot* known);
+/// Writes the manifest and removes the files that it no longer lists. Needs the folder's lock.
+void save_snapshot(const std::filesystem::path& folder, const Snapshot& snapshot);
+
+}  // namespace precedent::retrieval

@@ -1,0 +1,91 @@
+#include "retrieval/term_recognition.h"
+
+#include <algorithm>
+#include <tuple>
+#include <unordered_set>
+
+#include "base/hash.h"
+#include "language/language_tag.h"
+#include "language/tokens.h"
+#include "retrieval/key_table.h"
+
+namespace precedent::retrieval {
+namespace {
+
+/// Maps the hash of a term's stems to its record and variant. The hash of each of its beginnings is there
+/// too, so that a search stops as soon as no term goes on.
+struct StemChains {
+  static constexpr PackedFormat kFormat{"terms", 1};
+  static constexpr uint64_t kBeginning = UINT64_MAX;
+
+  static void write(PackedWriter& writer, const Shard& shard, const std::string& language) {
+    const language::Stemmer stemmer(language);
+    std::vector<KeyTable::Slot> slots;
+    std::unordered_set<uint64_t> beginnings;
+    language::Entry entry;
+    for (uint64_t record = 0; record < shard.records().size(); ++record) {
+      shard.read(record, entry);
+      for (uint64_t variant = 0; variant < entry.variants.size(); ++variant) {
+        if (!language::language_matches(language, entry.variants[variant].language)) continue;
+        const std::string& text = entry.variants[variant].segment.text;
+        uint64_t chain = 0;
+        for (const language::Token& token : language::tokenize(text)) {
+          if (chain != 0 && beginnings.insert(chain).second) slots.push_back({chain, kBeginning});
+          chain = mix(chain, stemmer.key(text, token));
+        }
+        if (chain != 0) slots.push_back({chain, record << 32 | variant});
+      }
+    }
+    KeyTable::write(writer, std::move(slots));
+  }
+
+  explicit StemChains(PackedReader& reader) : table(reader) {}
+
+  KeyTable table;
+};
+
+void recognise_in_part(const Part& part, const KeyTable& table, const std::vector<language::Token>& stems,
+                       std::vector<RecognisedTerm>& found) {
+  for (size_t first = 0; first < stems.size(); ++first) {
+    uint64_t chain = 0;
+    for (size_t last = first; last < stems.size(); ++last) {
+      chain = mix(chain, stems[last].key);
+      const auto slots = table.find(chain);
+      if (slots.empty()) break;
+      for (const KeyTable::Slot& slot : slots) {
+        const size_t record = slot.value >> 32;
+        if (slot.value == StemChains::kBeginning || !part.is_live(part.shard->records()[record].id)) continue;
+        found.push_back({{stems[first].span.begin, stems[last].span.end}, {}, slot.value & UINT32_MAX});
+        part.shard->read(record, found.back().entry);
+      }
+    }
+  }
+}
+
+}  // namespace
+
+std::vector<RecognisedTerm> recognise_terms(const Snapshot& terms, const std::string& language,
+                                            std::string_view text) {
+  const language::Stemmer stemmer(language);
+  std::vector<language::Token> stems = language::tokenize(text);
+  for (language::Token& token : stems) token.key = stemmer.key(text, token);
+  std::vector<RecognisedTerm> found;
+  for (const Part& part : terms.parts)
+    recognise_in_part(part, part.shard->index<StemChains>(language).table, stems, found);
+
+  // Of an entry's synonyms with the same stems, the one spelt as in the text is kept.
+  const auto order = [&](const RecognisedTerm& term) {
+    const bool respelt = term.entry.variants[term.variant].segment.text != term.span.of(text);
+    return std::tuple(term.span.begin, -int64_t{term.span.end}, term.entry.id, respelt, term.variant);
+  };
+  std::sort(found.begin(), found.end(), [&](const auto& a, const auto& b) { return order(a) < order(b); });
+  const auto same = [](const auto& a, const auto& b) { return a.span == b.span && a.entry.id == b.entry.id; };
+  found.erase(std::unique(found.begin(), found.end(), same), found.end());
+  return found;
+}
+
+void prepare_term_recognition(const Shard& shard, const std::string& language) {
+  shard.prepare<StemChains>(language);
+}
+
+}  // namespace precedent::retrieval

@@ -1,0 +1,25 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "retrieval/shards/snapshot.h"
+
+namespace precedent::retrieval {
+
+struct RecognisedTerm {
+  language::Span span;
+  language::Entry entry;
+  size_t variant = 0;  ///< The one that was found; it may be a synonym.
+};
+
+/// Every occurrence in `text` of a variant in `language`, compared stem by stem: by position, then longest
+/// first, then by id.
+std::vector<RecognisedTerm> recognise_terms(const Snapshot& terms, const std::string& language,
+                                            std::string_view text);
+
+/// Builds the files that recognise_terms() would otherwise build on first use.
+void prepare_term_recognition(const Shard& shard, const std::string& language);
+
+}  // namespace precedent::retrieval
