@@ -65,6 +65,9 @@ std::vector<Pair> resolve_pairs(Service& service, const std::vector<std::string>
 LookupResult lookup(Service& service, const std::vector<Pair>& pairs, const LookupQuery& query,
                     const LookupOptions& options = {});
 
+/// Throws what lookup() would for options out of range or a query that is too long.
+void check_lookup(const LookupQuery& query, const LookupOptions& options);
+
 /// The cheap first half of lookup(), for the `tm` and `edit` metrics: the same matches, not yet explained.
 std::vector<Match> find_matches(Service& service, const std::vector<Pair>& pairs, const LookupQuery& query,
                                 const LookupOptions& options = {});
@@ -78,8 +81,8 @@ language::Segment adapt_target(const language::Segment& query, const language::S
 /// "affected",...}],"terms"} on one line. Texts are markup when `tags` is set.
 std::string lookup_json(const LookupResult& result, bool tags);
 
-/// Builds or opens every index of the memory, so that no later request waits for one. Call it after an import
-/// has been committed, and for each memory when a server starts.
+/// Builds every index of the memory that is missing, so that no later request waits for one. Call it after an
+/// import has been committed, and for each memory when a server starts.
 void update_indexes(Service& service, const schema::Memory& memory, const Progress& progress = {},
                     unsigned threads = 0);
 

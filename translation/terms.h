@@ -18,6 +18,7 @@ struct TermHit {
   std::string source;                ///< As the term base spells it.
   std::vector<std::string> targets;  ///< Never empty.
   bool dictionary = false;           ///< A general word: its entry has the property kind=dictionary.
+  bool proposed = false;             ///< Not yet approved: its entry has the property status=proposed.
 };
 
 /// The memory's terms that occur in `text`, by position and then longest first. Case, width and inflection
@@ -25,7 +26,7 @@ struct TermHit {
 /// are left out, and so are dictionary words inside a longer hit. Cheap when the memory has no terms.
 std::vector<TermHit> find_terms(Service& service, const Pair& pair, std::string_view text);
 
-/// id, memory, span, source, target (the first), targets and dictionary.
+/// id, memory, span, source, target (the first), targets, dictionary and proposed.
 Json describe_term(std::string_view text, const TermHit& term);
 
 }  // namespace precedent::translation

@@ -1,0 +1,159 @@
+#include <algorithm>
+#include <optional>
+
+#include "translation/lookup/adaptation.h"
+
+namespace precedent::translation {
+namespace {
+
+using language::InlineTag;
+using language::Span;
+
+/// The tags of one id: a pair, or one alone.
+struct TagGroup {
+  std::vector<const InlineTag*> tags;
+
+  const InlineTag& first() const { return *tags.front(); }
+  Span span() const { return {tags.front()->offset, tags.back()->offset}; }
+  bool same_shape(const TagGroup& other) const {
+    return tags.size() == other.tags.size() && first().kind == other.first().kind;
+  }
+};
+
+std::vector<TagGroup> group_tags(const language::Segment& segment) {
+  std::vector<TagGroup> groups;
+  for (const InlineTag& tag : segment.tags) {
+    const auto group = std::find_if(groups.rbegin(), groups.rend(), [&](const TagGroup& other) {
+      return tag.kind == InlineTag::Kind::kClose && other.tags.size() == 1 &&
+             other.first().kind == InlineTag::Kind::kOpen && other.first().id == tag.id;
+    });
+    (group == groups.rend() ? groups.emplace_back() : *group).tags.push_back(&tag);
+  }
+  return groups;
+}
+
+class TagAdapter {
+ public:
+  explicit TagAdapter(const Precedent& precedent)
+      : precedent_(precedent),
+        wanted_(group_tags(precedent.query)),
+        stored_(group_tags(precedent.source)),
+        twins_(stored_.size()) {
+    pair_groups();
+  }
+
+  std::vector<InlineTag> adapt() {
+    std::vector<const InlineTag*> placed;
+    for (const InlineTag& tag : precedent_.target.tags) carry(tag, placed);
+    for (const TagGroup& group : wanted_) {
+      const auto is_placed = [&](const InlineTag* tag) {
+        return std::find(placed.begin(), placed.end(), tag) != placed.end();
+      };
+      if (std::none_of(group.tags.begin(), group.tags.end(), is_placed)) insert(group);
+    }
+    return std::move(tags_);
+  }
+
+ private:
+  /// Finds the query's group for each of the source's: in order if the two have the same shapes, and
+  /// otherwise the first free one that stands at the same words.
+  void pair_groups() {
+    const bool alike = std::equal(wanted_.begin(), wanted_.end(), stored_.begin(), stored_.end(),
+                                  [](const TagGroup& a, const TagGroup& b) { return a.same_shape(b); });
+    for (size_t w = 0; w < wanted_.size(); ++w) {
+      for (size_t s = 0; s < stored_.size(); ++s) {
+        if (twins_[s] != nullptr ||
+            !(alike ? s == w && !moved(wanted_[w], stored_[s]) : same_place(wanted_[w], stored_[s])))
+          continue;
+        twins_[s] = &wanted_[w];
+        break;
+      }
+    }
+  }
+
+  /// Whether a pair of tags encloses words that the source has elsewhere.
+  bool moved(const TagGroup& wanted, const TagGroup& stored) const {
+    const std::optional<Span> there = precedent_.comparison.source_of(wanted.span());
+    return there && !wanted.span().empty() && !there->overlaps(stored.span()) && locate(wanted.span());
+  }
+
+  bool same_place(const TagGroup& wanted, const TagGroup& stored) const {
+    if (!wanted.same_shape(stored)) return false;
+    if (wanted.span().empty()) return stored.span().empty() && wanted.first().id == stored.first().id;
+    const std::optional<Span> there = precedent_.comparison.source_of(wanted.span());
+    return there && there->overlaps(stored.span());
+  }
+
+  /// Replaces a tag of the target by the query's twin of it. One that the query lacks is dropped.
+  void carry(const InlineTag& tag, std::vector<const InlineTag*>& placed) {
+    bool in_source = false;
+    for (size_t s = 0; s < stored_.size(); ++s) {
+      if (stored_[s].first().id != tag.id) continue;
+      in_source = true;
+      for (size_t i = 0; twins_[s] != nullptr && i < twins_[s]->tags.size(); ++i) {
+        const InlineTag* twin = twins_[s]->tags[i];
+        if (twin->kind != tag.kind || std::find(placed.begin(), placed.end(), twin) != placed.end()) continue;
+        placed.push_back(twin);
+        tags_.push_back(twin->native.empty() && twin->id == tag.id ? tag : *twin);
+        tags_.back().offset = tag.offset;
+        return;
+      }
+    }
+    const auto same_id = [&](const TagGroup& group) { return group.first().id == tag.id; };
+    if (!in_source && std::none_of(wanted_.begin(), wanted_.end(), same_id)) tags_.push_back(tag);
+  }
+
+  /// The stretch of the target that translates a stretch of the query.
+  std::optional<Span> locate(Span query) const {
+    const std::string& target = precedent_.target.text;
+    if (query.size() == precedent_.query.text.size()) return Span{0, static_cast<uint32_t>(target.size())};
+    const std::optional<Span> source = precedent_.comparison.source_of(query);
+    if (!source) return std::nullopt;
+    if (const size_t same = target.find(source->of(precedent_.source.text)); same != std::string::npos)
+      return Span{static_cast<uint32_t>(same), static_cast<uint32_t>(same + source->size())};
+    std::optional<Span> hull;
+    for (const language::SpanLink& link : precedent_.links) {
+      if (!link.source.overlaps(*source)) continue;
+      hull = hull ? Span{std::min(hull->begin, link.target.begin), std::max(hull->end, link.target.end)}
+                  : link.target;
+    }
+    return hull;
+  }
+
+  /// Adds a group that the stored target lacks. With no better place, it goes at the end.
+  void insert(const TagGroup& group) {
+    const auto end = static_cast<uint32_t>(precedent_.target.text.size());
+    Span place{end, end};
+    if (!group.span().empty()) {
+      place = locate(group.span()).value_or(place);
+    } else if (group.span().begin < precedent_.query.text.size()) {
+      const uint32_t offset = group.span().begin;
+      const uint32_t after =
+          offset == 0 ? 0 : locate({offset - std::min(offset, 2U), offset}).value_or(place).end;
+      place = {after, after};
+    }
+    for (const InlineTag* tag : group.tags) {
+      const uint32_t offset = tag == group.tags.front() ? place.begin : place.end;
+      const auto next = std::partition_point(tags_.begin(), tags_.end(), [&](const InlineTag& other) {
+        const bool closes_first = tag->kind == InlineTag::Kind::kClose && !place.empty();
+        return closes_first ? other.offset < offset : other.offset <= offset;
+      });
+      tags_.insert(next, *tag)->offset = offset;
+    }
+  }
+
+  const Precedent& precedent_;
+  std::vector<TagGroup> wanted_;
+  std::vector<TagGroup> stored_;
+  std::vector<const TagGroup*> twins_;  ///< For each of `stored_`, one of `wanted_` or null.
+  std::vector<InlineTag> tags_;
+};
+
+}  // namespace
+
+std::vector<InlineTag> adapted_tags(const Precedent& precedent) {
+  if (precedent.query.tags.empty() && precedent.source.tags.empty()) return precedent.target.tags;
+  return TagAdapter(precedent).adapt();
+}
+
+}  // namespace precedent::translation

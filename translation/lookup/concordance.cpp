@@ -1,0 +1,120 @@
+#include "translation/concordance.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <nlohmann/json.hpp>
+
+#include "base/error.h"
+#include "language/code_points.h"
+#include "retrieval/concordance/phrase.h"
+#include "retrieval/concordance/search.h"
+#include "translation/links.h"
+#include "translation/lookup.h"
+#include "translation/lookup/counterparts.h"
+#include "translation/lookup/indexes.h"
+
+namespace precedent::translation {
+namespace {
+
+using language::Span;
+
+constexpr size_t kLongestPhrase = 4096;
+
+void check_concordance(const ConcordanceRequest& request) {
+  if (request.limit < 1 || request.limit > kMostMatches)
+    throw Error(Failure::kUsage,
+                fmt::format("limit is {}; it must be from 1 to {}", request.limit, kMostMatches));
+  if (request.offset < 0 || request.before < 0)
+    throw Error(Failure::kUsage, "offset and before cannot be negative");
+  if (request.text.size() > kLongestPhrase) {
+    throw Error(Failure::kTooLarge,
+                fmt::format("the phrase has {} bytes; the limit is {}", request.text.size(), kLongestPhrase));
+  }
+  language::read_segment(request.text, false);
+}
+
+/// Marks, on the side without the phrase, its translation.
+void mark_translation(Service& service, const Pair& pair, schema::Kind kind, ConcordanceHit& hit) {
+  if (hit.source_spans.empty() == hit.target_spans.empty()) return;
+  const std::string& source = hit.entry.variant(pair.from)->segment.text;
+  const std::string& target = hit.entry.variant(pair.to)->segment.text;
+  std::vector<language::SpanLink> links;
+  if (kind == schema::Kind::kSegments) links = entry_links(service, pair, hit.entry.id, source, target);
+  if (hit.target_spans.empty()) {
+    hit.target_spans = find_counterparts(source, hit.source_spans, target, links);
+    return;
+  }
+  for (language::SpanLink& link : links) std::swap(link.source, link.target);
+  std::sort(links.begin(), links.end());
+  hit.source_spans = find_counterparts(target, hit.target_spans, source, links);
+}
+
+Json describe_marks(std::string_view text, const std::vector<Span>& spans) {
+  Json marks = Json::array();
+  for (const Span bytes : spans) {
+    const Span span = language::to_code_points(text, bytes);
+    marks.push_back({span.begin, span.end});
+  }
+  return marks;
+}
+
+}  // namespace
+
+Side parse_side(std::string_view name) {
+  if (name == "source") return Side::kSource;
+  if (name == "target") return Side::kTarget;
+  if (name == "both") return Side::kBoth;
+  throw Error(Failure::kUsage, fmt::format("there is no side \"{}\"; use source, target or both", name));
+}
+
+ConcordancePage concordance(Service& service, const Pair& pair, const ConcordanceRequest& request) {
+  check_concordance(request);
+  const retrieval::Phrase phrase(request.text);
+  ConcordanceHit marks;
+  const auto has_phrase = [&](const language::Entry& entry) {
+    const language::Variant* source = entry.variant(pair.from);
+    const language::Variant* target = entry.variant(pair.to);
+    if (source == nullptr || target == nullptr || source == target) return false;
+    if (request.side != Side::kTarget) marks.source_spans = phrase.find(source->segment.text);
+    if (request.side != Side::kSource) marks.target_spans = phrase.find(target->segment.text);
+    return phrase.empty() || !marks.source_spans.empty() || !marks.target_spans.empty();
+  };
+  const CollectionView view = view_collection(service, pair.memory, request.kind);
+  const auto limit = static_cast<size_t>(request.limit);
+  std::vector<language::Entry> entries =
+      retrieval::search_entries(*view.snapshot, {phrase.terms(), request.filter, has_phrase, request.before,
+                                                 static_cast<size_t>(request.offset), limit + 1});
+
+  ConcordancePage page;
+  if (entries.size() > limit) {
+    entries.pop_back();
+    page.next = entries.back().id;
+  }
+  for (language::Entry& entry : entries) {
+    has_phrase(entry);
+    page.hits.push_back({std::move(entry), marks.source_spans, marks.target_spans});
+    mark_translation(service, pair, request.kind, page.hits.back());
+  }
+  return page;
+}
+
+Json describe_concordance(const Pair& pair, const ConcordanceRequest& request, const ConcordancePage& page,
+                          bool tags) {
+  Json hits = Json::array();
+  for (const ConcordanceHit& hit : page.hits) {
+    const language::Segment& source = hit.entry.variant(pair.from)->segment;
+    const language::Segment& target = hit.entry.variant(pair.to)->segment;
+    hits.push_back({{"id", hit.entry.id},
+                    {"version", hit.entry.version},
+                    {"source", language::write_segment(source, tags)},
+                    {"target", language::write_segment(target, tags)},
+                    {"source_spans", describe_marks(source.text, hit.source_spans)},
+                    {"target_spans", describe_marks(target.text, hit.target_spans)}});
+  }
+  return {{"query", request.text},
+          {"hits", std::move(hits)},
+          {"next", page.next == 0 ? Json() : Json(page.next)}};
+}
+
+}  // namespace precedent::translation

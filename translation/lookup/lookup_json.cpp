@@ -1,0 +1,127 @@
+#include <fmt/format.h>
+
+#include <map>
+#include <nlohmann/json.hpp>
+
+#include "language/code_points.h"
+#include "translation/lookup.h"
+
+// Written straight into a string: building a document would take longer than the search does.
+
+namespace precedent::translation {
+namespace {
+
+class LookupWriter {
+ public:
+  LookupWriter(const LookupResult& result, bool tags) : result_(result), tags_(tags) {}
+
+  std::string write() && {
+    out_.reserve(128 + (result_.query.text.size() * 3 + 256) * (result_.matches.size() + 1));
+    segment(R"({"query":)", result_.query);
+    list(R"(,"matches":)", result_.matches, [&](const Match& one) { match(one); });
+    list(R"(,"terms":)", result_.terms,
+         [&](const TermHit& term) { out_ += dump_json(describe_term(result_.query.text, term)); });
+    out_ += '}';
+    return std::move(out_);
+  }
+
+ private:
+  // Each of these writes `before` and then a value.
+
+  void text(std::string_view before, std::string_view value) { append_json_string(out_ += before, value); }
+
+  void text_if_any(std::string_view before, std::string_view value) {
+    if (!value.empty()) text(before, value);
+  }
+
+  void number(std::string_view before, int64_t value) {
+    const fmt::format_int digits(value);
+    out_.append(before).append(digits.data(), digits.size());
+  }
+
+  void segment(std::string_view before, const language::Segment& value) {
+    tags_ ? text(before, language::to_markup(value)) : text(before, value.text);
+  }
+
+  void span(std::string_view before, std::string_view of, language::Span bytes) {
+    const language::Span code_points = language::to_code_points(of, bytes);
+    out_ += before;
+    number("[", code_points.begin);
+    number(",", code_points.end);
+    out_ += ']';
+  }
+
+  template <typename Item, typename Write>
+  void list(std::string_view before, const std::vector<Item>& items, const Write& write_item) {
+    out_.append(before) += '[';
+    for (const Item& item : items) {
+      if (&item != items.data()) out_ += ',';
+      write_item(item);
+    }
+    out_ += ']';
+  }
+
+  void match(const Match& match) {
+    number(R"({"id":)", match.id);
+    number(R"(,"score":)", match.score);
+    segment(R"(,"source":)", match.source);
+    segment(R"(,"target":)", match.target);
+    list(R"(,"penalties":)", match.penalties, [&](const similarity::Penalty& penalty) {
+      text(R"({"reason":)", similarity::reason_name(penalty.reason));
+      number(R"(,"points":)", penalty.points);
+      out_ += '}';
+    });
+    text(R"(,"memory":)", match.memory);
+    segment(R"(,"adapted":)", match.adapted);
+    list(R"(,"differences":)", match.differences, [&](const similarity::Difference& difference) {
+      span(R"({"query":)", result_.query.text, difference.query);
+      span(R"(,"source":)", match.source.text, difference.source);
+      out_ += '}';
+    });
+    list(R"(,"affected":)", match.affected,
+         [&](language::Span bytes) { span("", match.target.text, bytes); });
+    if (match.details && !match.details->empty()) {
+      const std::string members = dump_json(*match.details);
+      out_.append(",").append(members, 1, members.size() - 2);
+    }
+    provenance(match);
+    out_ += '}';
+  }
+
+  void provenance(const Match& match) {
+    const language::Metadata& said = match.metadata;
+    if (const Timestamp changed = std::max(said.created_at, said.changed_at))
+      text(R"(,"changed_at":)", format_timestamp(changed));
+    text_if_any(R"(,"author":)", said.changed_by.empty() ? said.created_by : said.changed_by);
+    text_if_any(R"(,"key":)", match.context.key);
+    if (!said.notes.empty())
+      list(R"(,"notes":)", said.notes, [&](const std::string& note) { text("", note); });
+    if (!said.properties.empty()) properties(R"(,"properties":)", said.properties);
+  }
+
+  /// An object, in which several values under one name become an array.
+  void properties(std::string_view before, const language::Properties& all) {
+    std::map<std::string_view, std::vector<std::string_view>> by_name;
+    for (const language::Property& property : all) by_name[property.name].emplace_back(property.value);
+    out_ += before;
+    for (const auto& named : by_name) {
+      text(named.first == by_name.begin()->first ? "{" : ",", named.first);
+      if (named.second.size() == 1) {
+        text(":", named.second[0]);
+      } else {
+        list(":", named.second, [&](std::string_view value) { text("", value); });
+      }
+    }
+    out_ += '}';
+  }
+
+  const LookupResult& result_;
+  bool tags_;
+  std::string out_;
+};
+
+}  // namespace
+
+std::string lookup_json(const LookupResult& result, bool tags) { return LookupWriter(result, tags).write(); }
+
+}  // namespace precedent::translation

@@ -1,0 +1,124 @@
+#include "translation/match_analysis.h"
+
+#include <nlohmann/json.hpp>
+#include <set>
+
+#include "base/hash.h"
+#include "base/parallel.h"
+#include "importers/table/cells.h"
+#include "language/breaks.h"
+#include "translation/lookup.h"
+
+namespace precedent::translation {
+namespace {
+
+constexpr size_t kRepetitionsBand = 2;
+/// The least score of each of kMatchBands. No score alone makes a repetition.
+constexpr std::array<int, kMatchBands.size()> kBandFloors = {101, 100, 100, 95, 85, 75, 50, 0};
+constexpr size_t kSegmentsPerStep = 4096;
+
+struct AnalysedSegment {
+  size_t band = 0;
+  Volume volume;
+};
+
+AnalysedSegment analyse_segment(Service& service, const std::vector<Pair>& pairs,
+                                const DocumentSegment& segment, const LookupOptions& options) {
+  const language::TextSize size = language::measure_text(segment.source.text);
+  std::vector<Match> best;
+  if (segment.source.text.size() <= kLongestQuery)
+    best = find_matches(service, pairs, {segment.source, segment.context}, options);
+  size_t band = 0;
+  while ((best.empty() ? 0 : best[0].score) < kBandFloors[band]) ++band;
+  return {band, {1, size.words, size.characters}};
+}
+
+/// Tags count by kind and place, since a document may number them straight through.
+uint64_t repetition_key(const language::Segment& segment) {
+  uint64_t key = hash64(segment.text);
+  for (const language::InlineTag& tag : segment.tags)
+    key = mix(mix(key, tag.offset), static_cast<uint64_t>(tag.kind));
+  return key;
+}
+
+Json describe_volume(Json described, const Volume& volume) {
+  described["segments"] = volume.segments;
+  described["words"] = volume.words;
+  described["characters"] = volume.characters;
+  return described;
+}
+
+Json describe_bands(Json described, const BandVolumes& volumes) {
+  for (size_t band = 0; band < kMatchBands.size(); ++band)
+    described["bands"].push_back(describe_volume({{"band", kMatchBands[band]}}, volumes.bands[band]));
+  described["total"] = describe_volume(Json::object(), volumes.total());
+  return described;
+}
+
+void append_band_rows(const std::string& file, const BandVolumes& volumes, std::string& csv) {
+  const auto row = [&](std::string_view band, const Volume& volume) {
+    csv += importers::csv_row({file, std::string(band), std::to_string(volume.segments),
+                               std::to_string(volume.words), std::to_string(volume.characters)});
+  };
+  for (size_t band = 0; band < kMatchBands.size(); ++band) row(kMatchBands[band], volumes.bands[band]);
+  row("total", volumes.total());
+}
+
+}  // namespace
+
+Volume& Volume::operator+=(const Volume& other) {
+  segments += other.segments;
+  words += other.words;
+  characters += other.characters;
+  return *this;
+}
+
+Volume BandVolumes::total() const {
+  Volume sum;
+  for (const Volume& band : bands) sum += band;
+  return sum;
+}
+
+MatchAnalysis analyze_matches(Service& service, const std::vector<Pair>& pairs,
+                              const std::vector<NamedDocument>& documents,
+                              const retrieval::EntryFilter& filter, unsigned threads,
+                              const Progress& progress) {
+  const LookupOptions options{similarity::Metric::kTm, kBandFloors[kBandFloors.size() - 2], 1, false, filter};
+  MatchAnalysis analysis;
+  std::set<uint64_t> earlier;
+  for (const NamedDocument& named : documents) {
+    BandVolumes& file = analysis.files.emplace_back(BandVolumes{named.name});
+    const std::vector<DocumentSegment>& segments = named.document.segments;
+    for (size_t first = 0; first < segments.size(); first += kSegmentsPerStep) {
+      report(progress, "analysing", first, segments.size());
+      std::vector<AnalysedSegment> step(std::min(kSegmentsPerStep, segments.size() - first));
+      parallel_for(step.size(), threads, [&](size_t i, unsigned) {
+        step[i] = analyse_segment(service, pairs, segments[first + i], options);
+      });
+      for (size_t i = 0; i < step.size(); ++i) {
+        const bool repeated = !earlier.insert(repetition_key(segments[first + i].source)).second;
+        const size_t band = repeated ? std::min(step[i].band, kRepetitionsBand) : step[i].band;
+        file.bands[band] += step[i].volume;
+        analysis.all.bands[band] += step[i].volume;
+      }
+    }
+  }
+  return analysis;
+}
+
+Json describe_analysis(const MatchAnalysis& analysis) {
+  Json described = describe_bands(Json::object(), analysis.all);
+  described["files"] = Json::array();
+  for (const BandVolumes& file : analysis.files)
+    described["files"].push_back(describe_bands({{"file", file.file}}, file));
+  return described;
+}
+
+std::string analysis_csv(const MatchAnalysis& analysis) {
+  std::string csv = importers::csv_row({"file", "band", "segments", "words", "characters"});
+  for (const BandVolumes& file : analysis.files) append_band_rows(file.file, file, csv);
+  if (analysis.files.size() > 1) append_band_rows("all files", analysis.all, csv);
+  return csv;
+}
+
+}  // namespace precedent::translation

@@ -1,0 +1,56 @@
+#include "translation/terms.h"
+
+#include <nlohmann/json.hpp>
+
+#include "language/code_points.h"
+#include "language/language_tag.h"
+#include "retrieval/term_recognition.h"
+#include "translation/lookup/indexes.h"
+
+namespace precedent::translation {
+namespace {
+
+TermHit make_term_hit(const retrieval::RecognisedTerm& found, const Pair& pair) {
+  const language::Entry& entry = found.entry;
+  TermHit hit{entry.id, pair.memory.name, found.span, entry.variants[found.variant].segment.text};
+  for (const language::Variant& variant : entry.variants) {
+    const bool is_source = &variant == &entry.variants[found.variant];
+    if (!is_source && language::language_matches(pair.to, variant.language))
+      hit.targets.push_back(variant.segment.text);
+  }
+  hit.dictionary = language::find_property(entry.metadata.properties, "kind") == "dictionary";
+  hit.proposed = language::find_property(entry.metadata.properties, "status") == "proposed";
+  return hit;
+}
+
+}  // namespace
+
+std::vector<TermHit> find_terms(Service& service, const Pair& pair, std::string_view text) {
+  const CollectionView view = view_collection(service, pair.memory, schema::Kind::kTerms);
+  std::vector<TermHit> hits;
+  if (view.snapshot->parts.empty()) return hits;
+  language::Span furthest;
+  for (const retrieval::RecognisedTerm& found : retrieval::recognise_terms(*view.snapshot, pair.from, text)) {
+    if (language::find_property(found.entry.metadata.properties, "status") == "rejected") continue;
+    TermHit hit = make_term_hit(found, pair);
+    if (hit.targets.empty() || (hit.dictionary && furthest != hit.span && furthest.contains(hit.span)))
+      continue;
+    if (hit.span.end > furthest.end) furthest = hit.span;
+    hits.push_back(std::move(hit));
+  }
+  return hits;
+}
+
+Json describe_term(std::string_view text, const TermHit& term) {
+  const language::Span span = language::to_code_points(text, term.span);
+  return {{"id", term.id},
+          {"memory", term.memory},
+          {"span", {span.begin, span.end}},
+          {"source", term.source},
+          {"target", term.targets.front()},
+          {"targets", term.targets},
+          {"dictionary", term.dictionary},
+          {"proposed", term.proposed}};
+}
+
+}  // namespace precedent::translation
