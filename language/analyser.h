@@ -23,6 +23,9 @@ class Analyser {
   virtual std::vector<Span> split(std::string_view text) const = 0;
   /// Takes `sentence`, whose words are given, from its present depth to `wanted`, or as near as it can.
   virtual void deepen(Sentence& sentence, Depth wanted) const = 0;
+  /// The class of a word taken as a noun, out of context; empty when it has none. In a sentence, classes come
+  /// with Depth::kTags.
+  virtual SemanticClass class_of(std::string_view /*word*/) const { return {}; }
 
   /// split(), then deepen().
   Sentence analyse(std::string_view text, Depth wanted) const;

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "language/sentence.h"
+
+namespace precedent::language {
+
+// The analysers give projective trees with one root. Attached CoNLL-U may have crossing arcs.
+
+/// For each word, its dependents in word order.
+std::vector<std::vector<int>> children_of(const Sentence& sentence);
+/// For each word, the words from the first to the last of its subtree.
+std::vector<Span> subtree_spans(const Sentence& sentence);
+/// A word that is its own ancestor, if there is one. Heads must be in range.
+std::optional<int> find_cycle(const Sentence& sentence);
+/// The heads, with each arc that crosses another raised to an ancestor until none does.
+std::vector<int> projective_heads(const Sentence& sentence);
+
+}  // namespace precedent::language

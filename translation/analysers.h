@@ -1,0 +1,43 @@
+#pragma once
+
+#include <memory>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "base/json.h"
+#include "base/progress.h"
+#include "language/analyser.h"
+#include "language/entry.h"
+#include "translation/service.h"
+
+namespace precedent::translation {
+
+/// The analyser for a language: the shipped one, with whatever parts users have stored in their place. Cheap
+/// enough for every request, and the same object until those parts change.
+std::shared_ptr<const language::Analyser> analyser_for(Service& service, std::string_view language);
+
+/// The text of an entry in one language.
+struct EntryText {
+  language::EntryId id = 0;
+  std::string_view text;
+};
+
+/// An analysis for each of `texts`, in order, to `depth` or as near as can be had. Attached CoNLL-U comes
+/// first, and its words may differ from those of split(). Trees are kept in PostgreSQL, and redone when the
+/// text or the analyser's version changes.
+std::vector<language::Sentence> analyse_entries(Service& service, schema::MemoryId memory,
+                                                std::string_view language,
+                                                const std::vector<EntryText>& texts, language::Depth depth,
+                                                unsigned threads = 0, const Progress& progress = {});
+
+struct ParseRequest {
+  std::string_view text;
+  bool roles = false;
+  bool links = false;  ///< Add the Link Grammar linkage; for English.
+};
+
+/// The reply to `parse`: text, analyser, conllu, words, and predicates and links when asked for.
+Json parse_text(Service& service, std::string_view language, const ParseRequest& request);
+
+}  // namespace precedent::translation
