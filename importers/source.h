@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "base/error.h"
 #include "importers/format.h"
 
 namespace precedent::importers {
@@ -15,6 +16,12 @@ struct Source {
   std::string name;            ///< Stands for the file in messages; empty for the path.
 
   std::string label() const { return !name.empty() ? name : path == "-" ? "standard input" : path.string(); }
+};
+
+/// Thrown for a file that is in none of the formats, as against a malformed one.
+class UnsupportedFile : public Error {
+ public:
+  explicit UnsupportedFile(const std::string& message) : Error(Failure::kBadInput, message) {}
 };
 
 /// What a user can say about a file. Whatever is left empty is told from its content.

@@ -53,6 +53,11 @@ struct ImportReport {
 ImportReport import_file(Service& service, const importers::Source& source, const ImportOptions& options,
                          const Progress& progress = {});
 
+/// For callers that import several files with `index` unset. The entries are safe by then, so a failure is
+/// only added to `warnings`.
+void index_after_import(Service& service, const std::string& memory, const Progress& progress,
+                        std::vector<std::string>& warnings);
+
 Json describe_import(const ImportReport& report);
 
 }  // namespace precedent::translation

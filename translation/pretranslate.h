@@ -15,7 +15,7 @@ struct PretranslateOptions {
   PairName pair;              ///< Languages left empty are those that the file names.
   bool overwrite = false;     ///< Also replace the translations that the file has.
   bool matches_only = false;  ///< Insert stored matches only: nothing repaired or machine-translated.
-  int min = 70;               ///< The weakest match inserted when `matches_only` is set.
+  int min = 70;               ///< The weakest stored match to insert.
   std::string encoding;       ///< Of the input, where it cannot be told.
   unsigned threads = 0;
 };

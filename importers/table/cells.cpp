@@ -12,16 +12,22 @@ bool starts_formula(std::string_view text) {
 
 }  // namespace
 
-std::string csv_cell(std::string_view text, char delimiter) {
-  const std::string_view guard = starts_formula(text) ? "'" : "";
-  // Every likely delimiter is quoted, as a spreadsheet's locale may split on another than ours.
-  const char special[] = {'"', '\n', '\r', '\t', delimiter, delimiter == '\t' ? '\t' : ';'};
-  const bool quoted = text.find_first_of(std::string_view(special, sizeof special)) != std::string_view::npos;
-  if (!quoted) return std::string(guard).append(text);
+std::string guard_formula(std::string_view text) {
+  return std::string(starts_formula(text) ? "'" : "").append(text);
+}
+
+std::string quote_cell(std::string_view text) {
   std::string cell = "\"";
-  cell += guard;
   for (const char c : text) cell.append(c == '"' ? 2 : 1, c);
   return cell += '"';
+}
+
+std::string csv_cell(std::string_view text, char delimiter) {
+  // Semicolons and tabs are quoted too, as a spreadsheet may split on them whatever we meant.
+  const bool quoted = text.find_first_of("\"\n\r\t;") != std::string_view::npos ||
+                      text.find(delimiter) != std::string_view::npos || text.starts_with(' ') ||
+                      text.ends_with(' ');
+  return quoted ? quote_cell(guard_formula(text)) : guard_formula(text);
 }
 
 std::string csv_row(const std::vector<std::string>& cells, char delimiter) {

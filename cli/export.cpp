@@ -1,0 +1,63 @@
+#include "translation/export.h"
+
+#include <fmt/core.h>
+
+#include <nlohmann/json.hpp>
+
+#include "base/error.h"
+#include "cli/command.h"
+#include "cli/console.h"
+#include "cli/output.h"
+
+namespace precedent::cli {
+namespace {
+
+class Export : public Command {
+ public:
+  void declare(Arguments& arguments) override {
+    arguments.pair(options_.pair);
+    arguments.text("-o,--output", output_, "The file to write; standard output by default");
+    arguments.choice("--format", format_, importers::writable_formats(),
+                     "By default the file's extension, or tmx");
+    arguments.flag("--terms", options_.terms, "Export the terminology, as tbx always does");
+    arguments.flag("--tags", options_.tags, "Write cells and PO strings as XML with <g> and <x/> tags");
+    arguments.texts("--property", properties_, "Only entries with this NAME=VALUE");
+    arguments.text("--author", author_, "Only entries created or last changed by this person");
+    arguments.text("--since", since_, "Only entries changed on or after this date");
+    arguments.text("--until", until_, "Only entries changed on or before this date");
+  }
+
+  void run(Invocation& invocation) override {
+    if (output_.ends_with(".gz") || output_.ends_with(".xz")) {
+      throw Error(Failure::kUsage, "export does not compress; leave out -o and pipe it through gzip or xz");
+    }
+    options_.format = format_.empty()
+                          ? importers::format_of_extension(output_).value_or(importers::Format::kTmx)
+                          : importers::parse_format(format_);
+    options_.filter = retrieval::parse_filter(properties_, author_, since_, until_);
+    const bool to_file = !is_standard_output(output_);
+    translation::ExportReport report;
+    write_output(output_, [&](const importers::ByteSink& sink) {
+      report = translation::export_entries(invocation.service(), options_, sink,
+                                           to_file ? console_progress() : Progress());
+    });
+    if (to_file && invocation.json) return print_line(dump_json(translation::describe_export(report)));
+    for (const std::string& warning : report.warnings) warn(warning);
+    if (to_file)
+      print_line(fmt::format("{}: wrote {} entries of \"{}\"", output_, report.written, report.memory));
+  }
+
+ private:
+  translation::ExportOptions options_;
+  std::string output_;
+  std::string format_;
+  std::vector<std::string> properties_;
+  std::string author_;
+  std::string since_;
+  std::string until_;
+};
+
+const Register<Export> kExport("export", "Write a memory as TMX, XLIFF, PO, CSV, TSV, xlsx or TBX");
+
+}  // namespace
+}  // namespace precedent::cli

@@ -1,0 +1,93 @@
+#include "importers/bilingual.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+
+#include "base/strings.h"
+#include "importers/detect.h"
+#include "importers/gettext/gettext.h"
+#include "importers/xliff/xliff.h"
+#include "importers/xml/inline_codes.h"
+
+namespace precedent::importers {
+namespace {
+
+using TagKey = std::pair<language::InlineTag::Kind, std::string_view>;
+
+/// Whether each pair that nests in `source` opens before it closes in `tags`, and crosses no other such pair.
+bool nests_as_in(const language::Segment& source, const std::vector<language::InlineTag>& tags) {
+  const std::vector<size_t> partners = tag_partners(source.tags);
+  std::map<std::string_view, bool> nesting;
+  for (size_t i = 0; i < partners.size(); ++i) {
+    if (partners[i] > i) nesting[source.tags[i].id] = pair_nests(partners, i);
+  }
+  std::vector<std::string_view> open;
+  for (const language::InlineTag& tag : tags) {
+    if (tag.kind == language::InlineTag::Kind::kStandalone || !nesting[tag.id]) continue;
+    if (tag.kind == language::InlineTag::Kind::kOpen) {
+      open.push_back(tag.id);
+    } else if (open.empty() || open.back() != tag.id) {
+      return false;
+    } else {
+      open.pop_back();
+    }
+  }
+  return true;
+}
+
+}  // namespace
+
+std::unique_ptr<BilingualFile> BilingualFile::open(const Source& source, const ReadOptions& options,
+                                                   const std::function<void(std::string_view)>& plain_line) {
+  ByteStream bytes(source);
+  Intake intake(source.label(), options, {});
+  std::optional<Format> format = detect_binary_format(bytes);
+  if (!format) {
+    TextStream text(std::move(bytes), options);
+    format = detect_text_format(text);
+    if (format == Format::kXliff) return open_xliff(text, intake);
+    if (format == Format::kPo) return open_po(text, intake);
+    if (!format && plain_line) {
+      text.read_checked_lines(plain_line);
+      return nullptr;
+    }
+  }
+  const std::string_view found = !format                   ? "plain text"
+                                 : format == Format::kXlsx ? "an Office file or a zip archive"
+                                                           : format_name(*format);
+  intake.fail(Failure::kBadInput, fmt::format("this is {}, where XLIFF{} is expected", found,
+                                              plain_line ? ", PO or plain text" : " or PO"));
+}
+
+std::string describe_filling(const Filling& filling) {
+  return fmt::format("Precedent: {}, score {}, from {}", filling.method, filling.score, filling.origin);
+}
+
+language::Segment with_tags_of(const language::Segment& source, language::Segment target) {
+  std::map<TagKey, int> unused;
+  for (const language::InlineTag& tag : source.tags) ++unused[{tag.kind, tag.id}];
+  const auto take = [&](const language::InlineTag& tag) {
+    const auto left = unused.find({tag.kind, tag.id});
+    return left != unused.end() && left->second-- > 0;
+  };
+  std::vector<language::InlineTag> tags;
+  std::copy_if(target.tags.begin(), target.tags.end(), std::back_inserter(tags), take);
+  size_t leading = 0;
+  for (language::InlineTag tag : source.tags) {
+    if (!take(tag)) continue;
+    const bool leads = tag.offset == 0;
+    tag.offset = leads ? 0 : target.text.size();
+    tags.insert(leads ? tags.begin() + leading++ : tags.end(), std::move(tag));
+  }
+  if (!nests_as_in(source, tags)) {
+    // The source's order always nests.
+    for (size_t i = 0; i < tags.size(); ++i)
+      tags[i] = {source.tags[i].kind, tags[i].offset, source.tags[i].id};
+  }
+  target.tags = std::move(tags);
+  return target;
+}
+
+}  // namespace precedent::importers

@@ -1,0 +1,75 @@
+#include "importers/format.h"
+
+#include <fmt/core.h>
+
+#include <array>
+
+#include "base/error.h"
+#include "base/strings.h"
+
+namespace precedent::importers {
+namespace {
+
+struct FormatTraits {
+  std::string_view name;
+  std::string_view extensions;  ///< Empty for a format that is only read.
+  std::string_view media_type;
+};
+
+/// In the order of Format.
+constexpr std::array<FormatTraits, 11> kFormatTraits = {{
+    {"tmx", ".tmx", "application/x-tmx+xml"},
+    {"xliff", ".xlf .xliff", "application/xliff+xml"},
+    {"po", ".po", "text/x-gettext-translation; charset=utf-8"},
+    {"csv", ".csv", "text/csv; charset=utf-8"},
+    {"tsv", ".tsv .tab", "text/tab-separated-values; charset=utf-8"},
+    {"xlsx", ".xlsx", "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"},
+    {"tbx", ".tbx", "application/x-tbx+xml"},
+    {"mo", "", "application/x-gettext-translation"},
+    {"wordfast", "", "text/plain"},
+    {"cedict", "", "text/plain"},
+    {"aligned", "", "text/plain"},
+}};
+
+}  // namespace
+
+std::string_view format_name(Format format) { return kFormatTraits.at(static_cast<size_t>(format)).name; }
+
+std::string_view media_type(Format format) {
+  return kFormatTraits.at(static_cast<size_t>(format)).media_type;
+}
+
+Format parse_format(std::string_view name) {
+  for (size_t i = 0; i < kFormatTraits.size(); ++i) {
+    if (kFormatTraits[i].name == ascii_lower(name)) return static_cast<Format>(i);
+  }
+  throw Error(Failure::kUsage,
+              fmt::format("there is no format '{}'; choose from {}", name, join(readable_formats(), ", ")));
+}
+
+std::vector<std::string> readable_formats() {
+  std::vector<std::string> names;
+  names.reserve(kFormatTraits.size());
+  for (const FormatTraits& traits : kFormatTraits) names.emplace_back(traits.name);
+  return names;
+}
+
+std::vector<std::string> writable_formats() {
+  std::vector<std::string> names;
+  for (const FormatTraits& traits : kFormatTraits) {
+    if (!traits.extensions.empty()) names.emplace_back(traits.name);
+  }
+  return names;
+}
+
+std::optional<Format> format_of_extension(const std::filesystem::path& path) {
+  const std::string wanted = ascii_lower(path.extension().string());
+  for (size_t i = 0; i < kFormatTraits.size() && !wanted.empty(); ++i) {
+    for (const std::string_view extension : split(kFormatTraits[i].extensions, ' ')) {
+      if (extension == wanted) return static_cast<Format>(i);
+    }
+  }
+  return std::nullopt;
+}
+
+}  // namespace precedent::importers

@@ -1,0 +1,137 @@
+#include "importers/gettext/catalog.h"
+
+#include <algorithm>
+
+#include "base/strings.h"
+#include "importers/gettext/gettext.h"
+#include "importers/text/language_names.h"
+#include "language/language_tag.h"
+
+namespace precedent::importers {
+namespace {
+
+/// The tag for a locale such as pt_BR, sr@latin or de_DE.UTF-8, or for a language's name; or empty.
+std::string language_of_locale(std::string_view locale) {
+  const size_t at = std::min(locale.find('@'), locale.size());
+  const std::string modifier = ascii_lower(locale.substr(std::min(at + 1, locale.size())));
+  std::string tag =
+      language::try_canonical_language(locale.substr(0, std::min(at, locale.find('.')))).value_or("");
+  if (tag.empty()) {
+    const auto named = language_of_label(locale);
+    return named ? named->tag : "";
+  }
+  if (modifier == "latin" || modifier == "latn" || modifier == "cyrillic") {
+    tag.insert(language::primary_language(tag).size(), modifier == "cyrillic" ? "-Cyrl" : "-Latn");
+  } else if (!modifier.empty() && modifier != "euro") {
+    tag += (modifier == "valencia" ? "-" : "-x-") + modifier.substr(0, 8);
+  }
+  return language::try_canonical_language(tag).value_or("");
+}
+
+/// From .../de/LC_MESSAGES/name.mo, or de.po.
+std::string language_in_path(const std::filesystem::path& path) {
+  if (path.parent_path().filename() == "LC_MESSAGES")
+    return language_of_locale(path.parent_path().parent_path().filename().string());
+  const auto named = language_of_label(path.stem().string());
+  return named && named->certain ? named->tag : "";
+}
+
+}  // namespace
+
+std::string_view header_field(std::string_view header, std::string_view name) {
+  const std::string wanted = ascii_lower(name) + ":";
+  for (const std::string_view line : split(header, '\n')) {
+    if (ascii_lower(line.substr(0, wanted.size())) == wanted) return trim(line.substr(wanted.size()));
+  }
+  return {};
+}
+
+std::string catalog_language(std::string_view header, const Intake& intake) {
+  const std::string_view team = header_field(header, "Language-Team");
+  const std::string declared = language_of_locale(header_field(header, "Language"));
+  const std::string by_path = language_in_path(intake.file());
+  // A header often says zh or sr where the folder knows better, and the wrong script would mix with the
+  // right.
+  const bool refined = !declared.empty() && declared == language::primary_language(by_path);
+  for (const std::string& tag : {refined ? by_path : declared, intake.options().to, by_path,
+                                 language_of_locale(header_field(header, "X-Poedit-Language")),
+                                 language_of_locale(trim(team.substr(0, team.find('<'))))}) {
+    if (!tag.empty()) return tag;
+  }
+  return {};
+}
+
+std::string catalog_source_language(std::string_view header) {
+  return language_of_locale(header_field(header, "X-Source-Language"));
+}
+
+std::string gettext_locale(std::string_view language) {
+  std::string locale(language);
+  std::replace(locale.begin(), locale.end(), '-', '_');
+  return locale;
+}
+
+void CatalogEntries::settle_languages() {
+  const ReadOptions& options = intake_.options();
+  to_ = catalog_language(header_, intake_);
+  if (to_.empty()) throw Error(Failure::kUsage, "the catalog does not name its language; give it with --to");
+  from_ = catalog_source_language(header_);
+  if (from_.empty())
+    from_ = language::language_matches(options.from, to_) && options.to != to_ ? options.to : options.from;
+  if (from_.empty()) from_ = "en";
+  rule_ = PluralRule::parse(header_field(header_, "Plural-Forms")).value_or(PluralRule());
+}
+
+void CatalogEntries::add(const Message& message) {
+  if (message.is_header()) {
+    header_ = message.translations[0];
+    to_.clear();
+    return;
+  }
+  const auto& translations = message.translations;
+  if (std::all_of(translations.begin(), translations.end(),
+                  [](const std::string& text) { return text.empty(); })) {
+    return intake_.skip("untranslated");
+  }
+  if (message.has_flag("fuzzy") && !intake_.options().fuzzy) return intake_.skip("fuzzy");
+  if (to_.empty()) settle_languages();
+  if (!message.plural_id) return add_form(message, message.id, {0});
+
+  const size_t last = translations.size() - 1;
+  const size_t one = std::min(rule_.one, last);
+  std::vector<size_t> plurals = {std::min(rule_.many, last)};
+  for (size_t form = 0; form <= last; ++form) {
+    const auto same = [&](size_t listed) { return translations[listed] == translations[form]; };
+    if (form != one && std::none_of(plurals.begin(), plurals.end(), same)) plurals.push_back(form);
+  }
+  add_form(message, message.id, {one});
+  add_form(message, *message.plural_id, plurals);
+}
+
+void CatalogEntries::add_form(const Message& message, const std::string& source,
+                              const std::vector<size_t>& forms) {
+  const bool tags = intake_.options().tags;
+  language::Entry entry;
+  entry.variants.push_back({from_, language::read_segment(source, tags)});
+  for (const size_t form : forms) {
+    language::Variant& variant = entry.variants.emplace_back(
+        language::Variant{to_, language::read_segment(message.translations[form], tags)});
+    if (message.plural_id) variant.metadata.attributes.push_back({"plural-form", std::to_string(form)});
+  }
+  entry.context.key = message.context.substr(0, message.context.find(kAlternativeMark));
+  entry.metadata.notes = message.notes;
+  if (message.has_flag("fuzzy")) entry.metadata.properties.push_back({"state", "fuzzy"});
+  for (const std::string& reference : message.references)
+    entry.metadata.attributes.push_back({"reference", reference});
+  for (const std::string& flag : message.flags) {
+    if (flag != "fuzzy") entry.metadata.attributes.push_back({"flag", flag});
+  }
+  intake_.add(std::move(entry));
+}
+
+void read_po(TextStream& text, Intake& intake) {
+  CatalogEntries entries(intake);
+  parse_po(text, intake, [&](Message& message) { entries.add(message); });
+}
+
+}  // namespace precedent::importers

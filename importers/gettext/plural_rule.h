@@ -1,0 +1,23 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace precedent::importers {
+
+/// A catalog's Plural-Forms, such as "nplurals=2; plural=n != 1;".
+struct PluralRule {
+  size_t forms = 2;
+  size_t one = 0;   ///< The form for a count of 1.
+  size_t many = 1;  ///< The form for a count of 5.
+
+  /// Nothing if it is malformed, or is a template's placeholder.
+  static std::optional<PluralRule> parse(std::string_view declaration);
+};
+
+/// The Plural-Forms that catalogs in this language usually declare.
+std::string usual_plural_forms(std::string_view language);
+
+}  // namespace precedent::importers

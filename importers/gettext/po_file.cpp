@@ -1,0 +1,213 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+
+#include "base/strings.h"
+#include "importers/gettext/catalog.h"
+#include "importers/gettext/gettext.h"
+#include "importers/text/splice.h"
+
+namespace precedent::importers {
+namespace {
+
+constexpr std::string_view kOriginComment = "# Precedent: ";
+
+/// The %d and {name} in a text. Numbered and named ones may move, so those are sorted.
+std::vector<std::string> format_directives(std::string_view text) {
+  std::vector<std::string> in_order;
+  std::vector<std::string> movable;
+  for (size_t at = 0; (at = text.find_first_of("%{", at)) != std::string_view::npos;) {
+    const bool braced = text[at] == '{';
+    const size_t named = text.substr(at, 2) == "%("   ? text.find(')', at)
+                         : text.substr(at, 2) == "%<" ? text.find('>', at) - 1
+                                                      : at;
+    const size_t last =
+        braced ? text.find('}', at)
+               : text.find_first_not_of("0123456789$#-+.*'hlLjzt", std::min(named, text.size() - 1) + 1);
+    const std::string directive(text.substr(at, std::min(last, text.size() - 1) + 1 - at));
+    (directive.find_first_of("{($") != std::string::npos ? movable : in_order).push_back(directive);
+    at += directive.size();
+  }
+  std::sort(movable.begin(), movable.end());
+  in_order.insert(in_order.end(), movable.begin(), movable.end());
+  return in_order;
+}
+
+/// `text` with the line breaks that `id` has at its start and end.
+std::string with_line_breaks_of(std::string_view id, std::string_view text) {
+  if (same_line_breaks(id, text) || trim(text).empty()) return std::string(text);
+  const size_t first = text.find_first_not_of('\n');
+  return std::string(id.substr(0, id.find_first_not_of('\n')))
+      .append(text.substr(first, text.find_last_not_of('\n') + 1 - first))
+      .append(id.substr(id.find_last_not_of('\n') + 1));
+}
+
+void set_header_field(std::string& header, std::string_view name, std::string_view value) {
+  std::string changed;
+  const std::string field = fmt::format("{}: {}\n", name, value);
+  for (const std::string_view line : split(header, '\n')) {
+    if (!line.empty())
+      changed += line.starts_with(std::string(name) + ":") ? field : std::string(line) + "\n";
+  }
+  header = changed.find(field) == std::string::npos ? changed + field : changed;
+}
+
+class PoFile : public BilingualFile {
+ public:
+  PoFile(TextStream& text, Intake& intake) {
+    parse_po(
+        text, intake,
+        [&](Message& message) {
+          if (message.is_header()) {
+            header_ = std::move(message);
+          } else {
+            messages_.push_back(std::move(message));
+          }
+        },
+        &text_);
+    const size_t first_end = text_.find_first_of("\r\n");
+    if (first_end != std::string::npos && text_[first_end] == '\r')
+      line_end_ = text_[first_end + 1] == '\n' ? "\r\n" : "\r";
+    const std::string_view header = header_ ? header_->translations[0] : std::string_view();
+    const std::string to = catalog_language(header, intake);
+    declared_rule_ = PluralRule::parse(header_field(header, "Plural-Forms"));
+    for (size_t i = 0; i < messages_.size(); ++i) add_slots(i, catalog_source_language(header), to);
+  }
+
+  Format format() const override { return Format::kPo; }
+
+  bool fill(size_t slot, Filling filling) override {
+    const auto [index, plural] = owners_[slot];
+    const Message& message = messages_[index];
+    const std::string& source = slots_[slot].source.text;
+    const bool formatted = std::any_of(
+        message.flags.begin(), message.flags.end(),
+        [](const std::string& flag) { return flag.ends_with("-format") && !flag.starts_with("no-"); });
+    filling.target.text = with_line_breaks_of(message.id, filling.target.text);
+    // One translation cannot be right for several plural forms.
+    const bool shared = plural && rule_for(slots_[slot].to).forms > 2;
+    filling.exact = filling.exact && !shared &&
+                    (!formatted || format_directives(source) == format_directives(filling.target.text));
+    return fillings_[index].insert_or_assign(plural, std::move(filling)).first->second.exact;
+  }
+
+  void write(const std::string& to, const ByteSink& sink) const override {
+    std::vector<Splice> splices = complete_header(to);
+    for (const auto& [index, fillings] : fillings_) {
+      const Message& message = messages_[index];
+      const std::vector<std::string> forms = filled_forms(message, fillings, rule_for(to));
+      std::string fields;
+      for (size_t i = 0; i < forms.size(); ++i) {
+        fields += po_field(message.plural_id ? fmt::format("msgstr[{}]", i) : "msgstr", forms[i], line_end_);
+      }
+      const bool complete =
+          std::none_of(forms.begin(), forms.end(), [](const std::string& form) { return form.empty(); });
+      splices.push_back({message.begin, message.keywords_begin, comments_for(message, fillings, complete)});
+      splices.push_back({message.translations_begin, message.end, fields});
+    }
+    write_spliced(text_, std::move(splices), sink);
+  }
+
+ private:
+  /// The fillings of one message, by whether they translate its plural.
+  using Fillings = std::map<bool, Filling>;
+
+  PluralRule rule_for(std::string_view to) const {
+    return declared_rule_ ? *declared_rule_ : *PluralRule::parse(usual_plural_forms(to));
+  }
+
+  void add_slots(size_t index, const std::string& from, const std::string& to) {
+    const Message& message = messages_[index];
+    const PluralRule rule = rule_for(to);
+    for (const bool plural : {false, true}) {
+      // A language with one form translates the plural alone.
+      if (plural ? !message.plural_id : message.plural_id && rule.forms == 1) continue;
+      const std::string& source = plural ? *message.plural_id : message.id;
+      bool translated = false;
+      for (size_t form = 0; form < message.translations.size(); ++form) {
+        translated = translated ||
+                     (takes_plural(message, rule, form) == plural && !message.translations[form].empty());
+      }
+      if (trim(source).empty()) continue;
+      slots_.push_back({{source}, {message.context}, from, to, translated});
+      owners_.emplace_back(index, plural);
+    }
+  }
+
+  static bool takes_plural(const Message& message, const PluralRule& rule, size_t form) {
+    return message.plural_id && (rule.forms == 1 || form != rule.one);
+  }
+
+  static std::vector<std::string> filled_forms(const Message& message, const Fillings& fillings,
+                                               const PluralRule& rule) {
+    std::vector<std::string> forms = message.translations;
+    while (forms.size() > 1 && forms.back().empty()) forms.pop_back();
+    if (message.plural_id) forms.resize(std::max(forms.size(), rule.forms));
+    for (size_t form = 0; form < forms.size(); ++form) {
+      const auto filling = fillings.find(takes_plural(message, rule, form));
+      if (filling != fillings.end()) forms[form] = filling->second.target.text;
+    }
+    return forms;
+  }
+
+  /// The message's comments, with the origin in front and the fuzzy flag set or cleared.
+  std::string comments_for(const Message& message, const Fillings& fillings, bool complete) const {
+    const bool partly_kept = message.plural_id && fillings.size() < 2 && message.has_flag("fuzzy");
+    bool fuzzy = !complete || partly_kept;
+    std::string comments;
+    for (const auto& [plural, filling] : fillings) {
+      comments += "# " + describe_filling(filling) + line_end_;
+      fuzzy = fuzzy || !filling.exact;
+    }
+    std::string previous_ids;
+    for (const std::string_view line :
+         split(std::string_view(text_).substr(message.begin, message.keywords_begin - message.begin),
+               line_end_.back())) {
+      const std::string_view comment = trim(line);
+      if (comment.empty() || comment.starts_with("#,") || comment.starts_with(kOriginComment)) continue;
+      (comment.starts_with("#|") ? previous_ids : comments).append(comment).append(line_end_);
+    }
+    std::vector<std::string> flags = message.flags;
+    std::erase(flags, "fuzzy");
+    if (fuzzy) flags.insert(flags.begin(), "fuzzy");
+    if (!flags.empty()) comments += "#, " + join(flags, ", ") + line_end_;
+    return comments + previous_ids;
+  }
+
+  /// Gives a template what a catalog needs: its encoding, language and plural rule.
+  std::vector<Splice> complete_header(const std::string& to) const {
+    const std::string before = header_ ? header_->translations[0] : "";
+    std::string header = before;
+    if (!ascii_lower(header_field(header, "Content-Type")).ends_with("charset=utf-8")) {
+      set_header_field(header, "Content-Type", "text/plain; charset=UTF-8");
+    }
+    if (header_field(header, "Language").empty() && !to.empty())
+      set_header_field(header, "Language", gettext_locale(to));
+    const bool has_plurals = std::any_of(messages_.begin(), messages_.end(),
+                                         [](const Message& message) { return message.plural_id; });
+    if (!declared_rule_ && (has_plurals || !header_field(header, "Plural-Forms").empty())) {
+      set_header_field(header, "Plural-Forms", usual_plural_forms(to));
+    }
+    if (header == before) return {};
+    const std::string field = po_field("msgstr", header, line_end_);
+    if (header_) return {{header_->translations_begin, header_->end, field}};
+    return {{0, 0, po_field("msgid", "", line_end_) + field + line_end_}};
+  }
+
+  std::string text_;
+  std::string line_end_ = "\n";
+  std::optional<Message> header_;
+  std::optional<PluralRule> declared_rule_;
+  std::vector<Message> messages_;
+  std::vector<std::pair<size_t, bool>> owners_;  ///< Each slot's message, and whether it is its plural.
+  std::map<size_t, Fillings> fillings_;
+};
+
+}  // namespace
+
+std::unique_ptr<BilingualFile> open_po(TextStream& text, Intake& intake) {
+  return std::make_unique<PoFile>(text, intake);
+}
+
+}  // namespace precedent::importers

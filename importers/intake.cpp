@@ -1,0 +1,97 @@
+#include "importers/intake.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "base/strings.h"
+#include "importers/limits.h"
+#include "importers/text/language_names.h"
+#include "language/language_tag.h"
+
+namespace precedent::importers {
+
+bool is_blank(const language::Segment& segment) { return segment.tags.empty() && trim(segment.text).empty(); }
+
+Intake::Intake(std::string file, ReadOptions options, EntrySink sink, std::function<void()> tick)
+    : file_(std::move(file)), options_(std::move(options)), sink_(std::move(sink)), tick_(std::move(tick)) {
+  options_.from = given_language(options_.from);
+  options_.to = given_language(options_.to);
+  if (!options_.from.empty() && options_.from == options_.to) {
+    throw Error(Failure::kUsage, "--from and --to are both " + options_.from);
+  }
+}
+
+void Intake::add(language::Entry entry, size_t least_variants) {
+  auto& variants = entry.variants;
+  std::erase_if(variants, [](const language::Variant& variant) { return is_blank(variant.segment); });
+  for (const language::Variant& variant : variants) {
+    if (variant.segment.text.size() > kMaxSegmentBytes) {
+      throw Error(Failure::kTooLarge,
+                  fmt::format("a segment is longer than {} MB", kMaxSegmentBytes / kMegabyte));
+    }
+  }
+  size_t languages = 0;
+  for (auto variant = variants.begin(); variant != variants.end(); ++variant) {
+    const auto same = [&](const language::Variant& other) { return other.language == variant->language; };
+    if (std::any_of(variants.begin(), variant, same)) continue;
+    ++summary_.languages[variant->language];
+    ++languages;
+  }
+  if (languages < least_variants) return skip(variants.size() > 1 ? "one language" : "untranslated");
+  count_unit();
+  delivering_ = true;
+  sink_(std::move(entry));
+  delivering_ = false;
+}
+
+void Intake::count_unit() {
+  ++summary_.read;
+  delivering_ = true;
+  if (tick_) tick_();
+  delivering_ = false;
+}
+
+void Intake::skip(const std::string& reason) {
+  ++summary_.skipped[reason];
+  count_unit();
+}
+
+void Intake::reject(const Place& place, const Error& error) {
+  constexpr int64_t kMostListed = 1000;
+  const std::string where = fmt::format("{}, unit {}", locate(place), summary_.read + 1);
+  if (!options_.skip_bad || error.failure() == Failure::kUsage) {
+    throw Error(error.failure(), fmt::format("{}: {}", where, error.what()));
+  }
+  skip("malformed");
+  const int64_t count = summary_.skipped["malformed"];
+  if (count <= kMostListed) warn(fmt::format("left out {}: {}", where, error.what()));
+  if (count == kMostListed + 1) warn("further malformed units are counted, but not listed");
+}
+
+void Intake::warn(std::string message) { summary_.warnings.push_back(std::move(message)); }
+
+void Intake::fail(Failure failure, std::string_view cause, const Place& place) const {
+  throw Error(failure, fmt::format("{}: {}", locate(place), cause));
+}
+
+std::string Intake::locate(const Place& place) const {
+  std::string text = file_;
+  if (!place.sheet.empty()) text += fmt::format(", sheet '{}'", place.sheet);
+  if (place.line > 0) text += fmt::format(", {} {}", place.sheet.empty() ? "line" : "row", place.line);
+  if (place.column > 0) text += fmt::format(", column {}", place.column);
+  return text;
+}
+
+const std::string& Intake::language(std::string_view tag) {
+  const auto known = canonical_.find(tag);
+  if (known != canonical_.end()) return known->second;
+  auto canonical = language::try_canonical_language(trim(tag));
+  if (!canonical) {
+    if (const auto named = language_of_label(tag)) canonical = named->tag;
+  }
+  if (!canonical) throw Error(Failure::kBadInput, fmt::format("'{}' is not a language code", tag));
+  return canonical_.emplace(tag, *canonical).first->second;
+}
+
+}  // namespace precedent::importers

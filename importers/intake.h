@@ -1,0 +1,84 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <map>
+#include <string>
+#include <vector>
+
+#include "base/error.h"
+#include "importers/source.h"
+#include "language/entry.h"
+
+namespace precedent::importers {
+
+/// Where something is in a file. Each part counts from 1, and is 0 when it does not apply.
+struct Place {
+  uint64_t line = 0;
+  uint64_t column = 0;
+  std::string sheet;  ///< With a sheet, `line` is a row.
+};
+
+/// What a file held, besides its entries.
+struct ReadSummary {
+  int64_t read = 0;
+  std::map<std::string, int64_t> skipped;    ///< By reason.
+  std::map<std::string, int64_t> languages;  ///< The number of units that have each.
+  std::vector<std::string> warnings;
+  std::string encoding;
+};
+
+/// Receives each entry with its source variant first.
+using EntrySink = std::function<void(language::Entry&&)>;
+
+/// What every format's reader reports to. It applies the rules that they share: counting, limits, what makes
+/// a unit untranslated, and what becomes of a malformed one.
+class Intake {
+ public:
+  /// `tick` is called for each unit, read or not.
+  Intake(std::string file, ReadOptions options, EntrySink sink, std::function<void()> tick = {});
+
+  const std::string& file() const { return file_; }
+  /// Its languages are canonical.
+  const ReadOptions& options() const { return options_; }
+  ReadSummary& summary() { return summary_; }
+
+  /// Runs `read`, which reads one unit and throws Error, without a place, if it is malformed.
+  template <typename Read>
+  void unit(const Place& place, Read&& read) {
+    try {
+      read();
+    } catch (const Error& error) {
+      if (delivering_) throw;
+      reject(place, error);
+    }
+  }
+  /// Drops empty variants, and skips the entry if fewer than `least_variants` are left.
+  void add(language::Entry entry, size_t least_variants = 2);
+  void skip(const std::string& reason);
+  /// Counts and lists a malformed unit under skip_bad, and otherwise throws with the place.
+  void reject(const Place& place, const Error& error);
+  void warn(std::string message);
+  /// Refuses the whole file.
+  [[noreturn]] void fail(Failure failure, std::string_view cause, const Place& place = {}) const;
+
+  /// The canonical form of a tag in the file. Throws Failure::kBadInput.
+  const std::string& language(std::string_view tag);
+
+ private:
+  std::string locate(const Place& place) const;
+  void count_unit();
+
+  std::string file_;
+  ReadOptions options_;
+  EntrySink sink_;
+  std::function<void()> tick_;
+  ReadSummary summary_;
+  bool delivering_ = false;  ///< Errors are then the receiver's, not the unit's.
+  std::map<std::string, std::string, std::less<>> canonical_;
+};
+
+/// Whether the segment has neither tags nor anything but ASCII white space.
+bool is_blank(const language::Segment& segment);
+
+}  // namespace precedent::importers

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+namespace precedent::importers {
+
+inline constexpr size_t kMegabyte = size_t{1} << 20;
+
+/// One segment's text, in UTF-8.
+inline constexpr size_t kMaxSegmentBytes = kMegabyte;
+/// One line, table row, PO message or XML unit, with its markup.
+inline constexpr size_t kMaxUnitBytes = 16 * kMegabyte;
+/// The elements in one XML unit.
+inline constexpr size_t kMaxUnitElements = 200'000;
+inline constexpr size_t kMaxNesting = 100;
+inline constexpr size_t kMaxColumns = 16'384;
+/// A file that is held in memory whole: xlsx, MO, and a document to pretranslate.
+inline constexpr size_t kMaxWholeFileBytes = 512 * kMegabyte;
+/// Past kFreeUnpackedBytes, a packed file may grow by this factor at most. Real text grows by 3 to 40.
+inline constexpr uint64_t kMaxUnpackRatio = 500;
+inline constexpr uint64_t kFreeUnpackedBytes = 256 * kMegabyte;
+
+}  // namespace precedent::importers

@@ -1,0 +1,67 @@
+#include <fmt/core.h>
+
+#include "base/strings.h"
+#include "importers/lines/lines.h"
+#include "importers/text/language_names.h"
+
+namespace precedent::importers {
+namespace {
+
+/// The language in a name such as corpus.en, corpus.zh-CN.txt.gz or en.txt; empty if there is none.
+std::string language_in_file_name(const std::string& name) {
+  const std::string file = std::filesystem::path(name).filename();
+  const std::vector<std::string_view> parts = split(file, '.');
+  for (auto part = parts.rbegin(); part != parts.rend(); ++part) {
+    if (*part == "txt" || *part == "gz" || *part == "xz") continue;
+    const auto named = language_of_label(*part);
+    return named && named->certain ? named->tag : "";
+  }
+  return {};
+}
+
+uint64_t count_remaining_lines(TextStream& text) {
+  std::string_view line;
+  while (text.read_line(line)) continue;
+  return text.line_number();
+}
+
+}  // namespace
+
+void read_aligned(TextStream& text, Intake& intake) {
+  const ReadOptions& options = intake.options();
+  if (!options.aligned_with)
+    intake.fail(Failure::kUsage, "line-aligned text comes as two files, given with --aligned");
+  const std::string other_name = options.aligned_with->label();
+  const std::string from = options.from.empty() ? language_in_file_name(intake.file()) : options.from;
+  const std::string to = options.to.empty() ? language_in_file_name(other_name) : options.to;
+  if (from.empty() || to.empty() || from == to) {
+    intake.fail(Failure::kUsage, "the files do not name their languages; give them with --from and --to");
+  }
+  TextStream other(ByteStream(*options.aligned_with), {.to = to, .encoding = options.encoding});
+  for (;;) {
+    std::string_view source;
+    std::string_view target;
+    const bool has_source = text.read_line(source);
+    const bool has_target = other.read_line(target);
+    if (!has_source && !has_target) break;
+    if (trim(source).empty() && trim(target).empty()) continue;
+    if (has_source != has_target) {
+      intake.fail(Failure::kBadInput,
+                  fmt::format("it has {} lines and {} has {}, so they do not match line by line",
+                              count_remaining_lines(text), other_name, count_remaining_lines(other)));
+    }
+    intake.unit({text.line_number()}, [&] {
+      text.check_text(source);
+      try {
+        other.check_text(target);
+      } catch (const Error& error) {
+        throw Error(error.failure(), fmt::format("in {}, {}", other_name, error.what()));
+      }
+      intake.add(language::make_entry(from, language::read_segment(source, options.tags), to,
+                                      language::read_segment(target, options.tags)));
+    });
+  }
+  if (other.guessed()) intake.warn(guessed_encoding_warning(other));
+}
+
+}  // namespace precedent::importers

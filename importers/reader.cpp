@@ -1,0 +1,114 @@
+#include "importers/reader.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "importers/detect.h"
+#include "importers/gettext/gettext.h"
+#include "importers/lines/lines.h"
+#include "importers/table/table.h"
+#include "importers/terms/terms.h"
+#include "importers/tmx/tmx.h"
+#include "importers/xliff/xliff.h"
+#include "language/language_tag.h"
+
+namespace precedent::importers {
+namespace {
+
+void warn_of_missing_languages(Intake& intake) {
+  const auto& seen = intake.summary().languages;
+  std::vector<std::string> tags;
+  tags.reserve(seen.size());
+  for (const auto& [tag, count] : seen) tags.push_back(tag);
+  for (const std::string& wanted : {intake.options().from, intake.options().to}) {
+    const auto matches = [&](const std::string& tag) { return language::language_matches(wanted, tag); };
+    if (wanted.empty() || tags.empty() || std::any_of(tags.begin(), tags.end(), matches)) continue;
+    intake.warn(
+        fmt::format("no unit is in {}; the file's own languages are kept: {}", wanted, join(tags, ", ")));
+  }
+}
+
+}  // namespace
+
+struct Reader::State {
+  std::string name;
+  ReadOptions options;
+  Format format = Format::kTmx;
+  std::string binary;
+  std::optional<TextStream> text;
+  std::optional<DelimitedRows> rows;
+
+  void read(Intake& intake) {
+    switch (format) {
+      case Format::kTmx:
+        return read_tmx(*text, intake);
+      case Format::kXliff:
+        return read_xliff(*text, intake);
+      case Format::kPo:
+        return read_po(*text, intake);
+      case Format::kCsv:
+      case Format::kTsv:
+        return read_delimited(*rows, intake);
+      case Format::kXlsx:
+        return read_xlsx(std::move(binary), intake);
+      case Format::kTbx:
+        return read_tbx(*text, intake);
+      case Format::kMo:
+        return read_mo(binary, intake);
+      case Format::kWordfast:
+        return read_wordfast(*text, intake);
+      case Format::kCedict:
+        return read_cedict(*text, intake);
+      case Format::kAligned:
+        return read_aligned(*text, intake);
+    }
+  }
+};
+
+Reader::Reader(const Source& source, ReadOptions options) : state_(std::make_unique<State>()) {
+  State& state = *state_;
+  state.name = source.label();
+  state.options = std::move(options);
+  const std::optional<Format> given = state.options.aligned_with ? Format::kAligned : state.options.format;
+  ByteStream bytes(source);
+  const std::optional<Format> binary = detect_binary_format(bytes);
+  if (given && given != binary && (binary || given == Format::kXlsx || given == Format::kMo)) {
+    throw Error(Failure::kBadInput,
+                fmt::format("{}: the content is not {}", state.name, format_name(*given)));
+  }
+  if (binary) {
+    state.format = *binary;
+    state.binary = bytes.rest();
+    return;
+  }
+  TextStream& text = state.text.emplace(std::move(bytes), state.options);
+  state.format = given ? *given : detect_text_format(text).value_or(Format::kCsv);
+  if (state.format == Format::kCsv || state.format == Format::kTsv) {
+    state.format = state.rows.emplace(text, state.options).delimiter() == '\t' ? Format::kTsv : Format::kCsv;
+  }
+}
+
+Reader::~Reader() = default;
+
+Format Reader::format() const { return state_->format; }
+
+ReadSummary Reader::read(const EntrySink& sink, const Progress& progress) {
+  constexpr uint64_t kUnitsPerReport = 256;
+  State& state = *state_;
+  uint64_t units = 0;
+  const auto tick = [&] {
+    if (units++ % kUnitsPerReport != 0) return;
+    const ByteStream* const bytes = state.text ? &state.text->bytes() : nullptr;
+    report(progress, "importing", bytes ? bytes->position() : units, bytes ? bytes->size() : 0);
+  };
+  Intake intake(state.name, state.options, sink, tick);
+  intake.summary().encoding = "UTF-8";
+  state.read(intake);
+  if (state.text) intake.summary().encoding = state.text->encoding();
+  if (state.text && state.text->guessed()) intake.warn(guessed_encoding_warning(*state.text));
+  warn_of_missing_languages(intake);
+  return std::move(intake.summary());
+}
+
+}  // namespace precedent::importers

@@ -1,0 +1,242 @@
+#include "importers/table/layout.h"
+
+#include <fmt/core.h>
+
+#include <map>
+#include <set>
+
+#include "base/error.h"
+#include "importers/text/language_names.h"
+#include "language/language_tag.h"
+
+namespace precedent::importers {
+namespace {
+
+using Role = Column::Role;
+
+constexpr std::string_view kPropertyPrefix = "property:";
+constexpr size_t kMostRowsAboveHeader = 10;
+
+std::optional<Role> role_of_heading(std::string_view heading) {
+  static const std::map<std::string, Role, std::less<>> kRoles = [] {
+    const std::pair<Role, std::string_view> words[] = {
+        {Role::kSource, "source,src,original,msgid,原文,源文,源语言,源文本,ソース"},
+        {Role::kTarget,
+         "target,tgt,trg,translation,translated,msgstr,译文,譯文,訳文,翻译,翻訳,目标语言,ターゲット"},
+        {Role::kContext, "context,key,msgctxt,resname,string id,上下文,コンテキスト"},
+        {Role::kNote, "note,notes,comment,comments,remark,remarks,备注,備註,注释,備考,コメント"}};
+    std::map<std::string, Role, std::less<>> roles;
+    for (const auto& [role, list] : words) {
+      for (const std::string_view word : split(list, ',')) {
+        for (const char* ending : {"", " text", "text", " segment", " sentence", " term", " string"}) {
+          roles.emplace(std::string(word) + ending, role);
+        }
+      }
+    }
+    return roles;
+  }();
+  constexpr size_t kLongestHeading = 40;
+  const auto found = heading.size() > kLongestHeading ? kRoles.end() : kRoles.find(fold_label(heading));
+  return found == kRoles.end() ? std::nullopt : std::optional(found->second);
+}
+
+bool is_either(std::string_view tag, const ReadOptions& options) {
+  return language::language_matches(options.from, tag) || language::language_matches(options.to, tag);
+}
+
+/// A row read as a header.
+struct Heading {
+  std::vector<Column> columns;
+  std::set<std::string> sides;  ///< Its distinct languages, with "source" and "target".
+  bool doubtful = false;        ///< It needs codes that may be ordinary words.
+  bool asked_for = false;       ///< Each of --from and --to that is given is among its sides.
+};
+
+Heading read_heading(const Row& row, const ReadOptions& options) {
+  Heading heading;
+  std::map<size_t, std::string> rare;
+  for (const std::string& cell : row.cells) {
+    const std::string_view label = trim(cell);
+    Column column{label.empty() ? Role::kUnnamed : Role::kProperty, std::string(label)};
+    if (label.starts_with(kPropertyPrefix)) {
+      column.name = label.substr(kPropertyPrefix.size());
+    } else if (const auto role = role_of_heading(label)) {
+      column.role = *role;
+      if (*role == Role::kSource || *role == Role::kTarget)
+        heading.sides.insert(*role == Role::kSource ? "source" : "target");
+    } else if (const auto named = language_of_label(label);
+               named && (named->certain || is_either(named->tag, options))) {
+      column = {Role::kLanguage, *heading.sides.insert(named->tag).first};
+    } else if (const auto tag = language::try_canonical_language(label); tag && is_either(*tag, options)) {
+      column = {Role::kLanguage, *heading.sides.insert(*tag).first};
+    } else if (named) {
+      rare[heading.columns.size()] = named->tag;
+    }
+    heading.columns.push_back(std::move(column));
+  }
+  heading.doubtful = heading.sides.size() < 2;
+  for (const auto& [index, tag] : rare) {
+    // Beside two languages, these are an id and a number rather than Indonesian and Norwegian.
+    const bool wordlike = tag == "id" || tag == "no" || trim(row.cells[index]).size() == 3;
+    if (heading.doubtful || !wordlike)
+      heading.columns[index] = {Role::kLanguage, *heading.sides.insert(tag).first};
+  }
+  const auto has = [&](const std::string& wanted, const char* role) {
+    return wanted.empty() || heading.sides.contains(role) ||
+           std::any_of(heading.sides.begin(), heading.sides.end(),
+                       [&](const std::string& side) { return language::language_matches(wanted, side); });
+  };
+  heading.asked_for = has(options.from, "source") && has(options.to, "target");
+  return heading;
+}
+
+size_t first_wide_row(const std::vector<Row>& head) {
+  const auto wide =
+      std::find_if(head.begin(), head.end(), [](const Row& row) { return row.filled_cells() > 1; });
+  return wide == head.end() ? 0 : wide - head.begin();
+}
+
+/// Leaves `layout.header` empty if the table has none.
+void find_header(const std::vector<Row>& head, const ReadOptions& options, Layout& layout) {
+  const size_t first = first_wide_row(head);
+  for (size_t i = first; i < std::min(head.size(), first + kMostRowsAboveHeader); ++i) {
+    Heading heading = read_heading(head[i], options);
+    if (heading.sides.size() < 2 || (i > first && (heading.doubtful || !heading.asked_for))) continue;
+    if (!heading.asked_for && !options.header && (heading.doubtful || head[i].filled_cells() == 2)) {
+      throw Error(
+          Failure::kBadInput,
+          fmt::format("its first row ({}) may be a header, but does not name the languages of --from and "
+                      "--to; use --header yes to take the file's languages, or --header no to import the row",
+                      join(head[i].cells, ", ")));
+    }
+    layout.columns = std::move(heading.columns);
+    layout.header = head[i].cells;
+    layout.first_row = i + 1;
+    return;
+  }
+}
+
+void name_given_columns(const ReadOptions& options, Layout& layout) {
+  layout.columns.clear();
+  for (const std::string& name : options.columns) {
+    if (name.empty() || name == "-") {
+      layout.columns.push_back({Role::kOmitted});
+    } else if (name.starts_with(kPropertyPrefix)) {
+      layout.columns.push_back({Role::kProperty, name.substr(kPropertyPrefix.size())});
+    } else {
+      const auto role = role_of_heading(name);
+      layout.columns.push_back(role ? Column{*role} : Column{Role::kLanguage, given_language(name)});
+    }
+  }
+}
+
+/// With no header, the source and target are the two columns that most rows fill with more than a number.
+void name_text_columns(const std::vector<Row>& head, Layout& layout) {
+  std::map<size_t, size_t> filled;
+  std::set<size_t> wordy;
+  for (size_t r = layout.first_row; r < head.size(); ++r) {
+    for (size_t c = 0; c < head[r].cells.size(); ++c) {
+      if (!head[r].filled(c)) continue;
+      ++filled[c];
+      if (!parse_integer(trim(head[r].cells[c]))) wordy.insert(c);
+    }
+  }
+  std::vector<size_t> candidates;
+  for (const auto& [column, count] : filled) candidates.push_back(column);
+  layout.columns.assign(candidates.empty() ? 0 : candidates.back() + 1, {});
+  if (candidates.size() > 2 && wordy.size() >= 2) {
+    for (const size_t column : candidates)
+      layout.columns[column].role = wordy.contains(column) ? Role::kUnnamed : Role::kOmitted;
+    candidates.assign(wordy.begin(), wordy.end());
+  }
+  // A column that few rows fill is a stray delimiter, which is better reported at its row.
+  while (candidates.size() > 2 && filled[candidates.back()] * 2 <= filled[candidates[0]])
+    candidates.pop_back();
+  if (candidates.size() > 2) {
+    throw Error(Failure::kBadInput,
+                fmt::format("it has {} columns of text and no header that names languages; say what "
+                            "each holds with --columns, as in --columns en,zh,note",
+                            candidates.size()));
+  }
+  if (candidates.empty()) candidates.push_back(0);
+  if (candidates.size() == 1) candidates.push_back(candidates[0] + 1);
+  layout.columns.resize(std::max(layout.columns.size(), candidates[1] + 1));
+  layout.columns[candidates[0]].role = Role::kSource;
+  layout.columns[candidates[1]].role = Role::kTarget;
+}
+
+/// Gives the source and target columns their languages, and lists the language columns.
+void settle_languages(const ReadOptions& options, Layout& layout) {
+  for (size_t i = 0; i < layout.columns.size(); ++i) {
+    Column& column = layout.columns[i];
+    const bool source = column.role == Role::kSource;
+    if (source || column.role == Role::kTarget)
+      column = {Role::kLanguage, source ? options.from : options.to};
+    if (column.role != Role::kLanguage) continue;
+    if (column.name.empty())
+      throw Error(Failure::kUsage, "it does not name its languages; give them with --from and --to");
+    layout.languages.push_back(i);
+  }
+  if (layout.languages.size() < 2) throw Error(Failure::kUsage, "--columns must name two languages");
+  std::stable_partition(layout.languages.begin(), layout.languages.end(), [&](size_t column) {
+    return language::language_matches(options.from, layout.columns[column].name);
+  });
+}
+
+/// Where the scripts show that unnamed columns stand the other way round, they are read so.
+void correct_order(const std::vector<Row>& head, Layout& layout) {
+  std::vector<std::string_view> texts[2];
+  for (size_t r = layout.first_row; r < head.size(); ++r) {
+    for (const size_t side : {0, 1}) {
+      if (head[r].filled(layout.languages[side]))
+        texts[side].push_back(head[r].cells[layout.languages[side]]);
+    }
+  }
+  std::string& from = layout.columns[layout.languages[0]].name;
+  std::string& to = layout.columns[layout.languages[1]].name;
+  if (written_in(texts[0], from) || written_in(texts[1], to) || !written_in(texts[0], to) ||
+      !written_in(texts[1], from))
+    return;
+  layout.warnings.push_back(
+      fmt::format("read the first column as {} and the second as {}, by their scripts; "
+                  "--columns {},{} would read them the other way",
+                  to, from, from, to));
+  std::swap(from, to);
+  std::swap(layout.languages[0], layout.languages[1]);
+}
+
+}  // namespace
+
+Layout find_layout(const std::vector<Row>& head, const ReadOptions& options) {
+  Layout layout;
+  layout.first_row = first_wide_row(head);
+  if (options.header.value_or(true)) find_header(head, options, layout);
+  const bool named = !layout.header.empty();
+  if (!named && options.header == true) layout.header = head[layout.first_row++].cells;
+  if (!options.columns.empty()) {
+    name_given_columns(options, layout);
+  } else if (!named) {
+    name_text_columns(head, layout);
+  }
+  settle_languages(options, layout);
+  if (!named && options.columns.empty()) correct_order(head, layout);
+  if (const size_t titles = layout.first_row - (layout.header.empty() ? 0 : 1); titles > 0) {
+    layout.warnings.push_back(fmt::format("took {} above the table for a title",
+                                          titles == 1 ? "the row" : fmt::format("{} rows", titles)));
+  }
+  return layout;
+}
+
+bool has_header(const std::vector<Row>& head) {
+  const size_t end = std::min(head.size(), first_wide_row(head) + kMostRowsAboveHeader);
+  return std::any_of(head.begin(), head.begin() + end,
+                     [](const Row& row) { return row.cells.size() > 1 && !read_heading(row, {}).doubtful; });
+}
+
+std::string property_heading(std::string_view name) {
+  const bool plain = !name.empty() && name == trim(name) && !name.starts_with(kPropertyPrefix) &&
+                     !role_of_heading(name) && !language_of_label(name);
+  return std::string(plain ? "" : kPropertyPrefix).append(name);
+}
+
+}  // namespace precedent::importers

@@ -1,0 +1,138 @@
+#include <fmt/core.h>
+
+#include "importers/table/cells.h"
+#include "importers/table/layout.h"
+#include "importers/table/table.h"
+#include "importers/table/workbook.h"
+
+namespace precedent::importers {
+namespace {
+
+/// Makes entries of the rows of one table.
+class RowReader {
+ public:
+  /// `sheet` is empty for a text file.
+  RowReader(const std::vector<Row>& head, std::string sheet, Intake& intake)
+      : intake_(intake), place_{0, 0, std::move(sheet)} {
+    try {
+      layout_ = find_layout(head, intake.options());
+    } catch (const Error& error) {
+      intake.fail(error.failure(), error.what(), place_);
+    }
+    for (const std::string& warning : layout_.warnings) intake.warn(warning);
+  }
+
+  /// `guarded` says that the cells may have an apostrophe before a formula's sign.
+  void read(Row& row, bool guarded) {
+    if (rows_seen_++ < layout_.first_row || row.cells == layout_.header) return;
+    place_.line = row.line;
+    intake_.unit(place_, [&] {
+      check(row);
+      for (std::string& cell : row.cells) {
+        if (guarded && unguard_formula(cell).size() < cell.size()) cell.erase(0, 1);
+      }
+      intake_.add(make_row_entry(row));
+    });
+  }
+
+  bool has_header() const { return !layout_.header.empty(); }
+
+ private:
+  void check(const Row& row) const {
+    if (!row.fault.empty()) throw Error(Failure::kBadInput, row.fault);
+    if (row.cells.size() == 1 && place_.sheet.empty()) {
+      throw Error(Failure::kBadInput, "the row has one column, where a source and a target are expected");
+    }
+    for (size_t i = 0; i < row.cells.size(); ++i) {
+      if (!row.filled(i) || role_at(i) != Column::Role::kUnnamed || keeps_unnamed(i)) continue;
+      throw Error(Failure::kBadInput,
+                  fmt::format("column {} has text but no heading: a separator may be part of the "
+                              "text, or --columns can say what the column holds",
+                              i + 1));
+    }
+  }
+
+  Column::Role role_at(size_t column) const {
+    return column < layout_.columns.size() ? layout_.columns[column].role : Column::Role::kUnnamed;
+  }
+
+  /// A cell under an empty heading, or beside a sheet's table, is no stray separator but someone's remark.
+  bool keeps_unnamed(size_t column) const { return !place_.sheet.empty() || column < layout_.header.size(); }
+
+  language::Entry make_row_entry(Row& row) const {
+    language::Entry entry;
+    for (size_t i = 0; i < row.cells.size(); ++i) {
+      const Column::Role role = role_at(i);
+      if (role == Column::Role::kLanguage || !row.filled(i)) continue;
+      if (role == Column::Role::kContext) entry.context.key = row.cells[i];
+      if (role == Column::Role::kNote || role == Column::Role::kUnnamed)
+        entry.metadata.notes.push_back(row.cells[i]);
+      if (role == Column::Role::kProperty)
+        entry.metadata.properties.push_back({layout_.columns[i].name, row.cells[i]});
+    }
+    entry.variants.reserve(layout_.languages.size());
+    for (const size_t column : layout_.languages) {
+      if (column >= row.cells.size()) continue;
+      std::string& cell = row.cells[column];
+      entry.variants.push_back({layout_.columns[column].name, intake_.options().tags
+                                                                  ? language::from_markup(cell)
+                                                                  : language::Segment{std::move(cell)}});
+    }
+    return entry;
+  }
+
+  Intake& intake_;
+  Place place_;
+  Layout layout_;
+  size_t rows_seen_ = 0;
+};
+
+std::vector<Row> sheet_head(Workbook& book, size_t sheet) {
+  std::vector<Row> head;
+  book.read_sheet(sheet, [&](Row& row) {
+    head.push_back(std::move(row));
+    return head.size() < kHeadRows;
+  });
+  return head;
+}
+
+}  // namespace
+
+void read_delimited(DelimitedRows& rows, Intake& intake) {
+  std::vector<Row> head;
+  Row row;
+  while (head.size() < kHeadRows && rows.next(row)) head.push_back(row);
+  if (head.empty()) return;
+  RowReader reader(head, {}, intake);
+  // In a bare corpus, an apostrophe before a dash is part of the text.
+  const bool guarded = reader.has_header() || rows.quoted();
+  for (Row& early : head) reader.read(early, guarded);
+  while (rows.next(row)) reader.read(row, guarded);
+}
+
+void read_xlsx(std::string archive, Intake& intake) {
+  Workbook book(std::move(archive), intake.file());
+  std::vector<std::vector<Row>> heads;
+  for (size_t i = 0; i < book.sheets().size(); ++i) heads.push_back(sheet_head(book, i));
+  const bool any_header = std::any_of(heads.begin(), heads.end(), has_header);
+  for (size_t i = 0; i < heads.size(); ++i) {
+    if (heads[i].empty()) continue;
+    const std::string& name = book.sheets()[i].name;
+    const bool wide =
+        std::any_of(heads[i].begin(), heads[i].end(), [](const Row& row) { return row.filled_cells() > 1; });
+    if (any_header ? !has_header(heads[i]) : !wide) {
+      intake.warn(fmt::format("left out sheet '{}', which has {}", name,
+                              wide ? "no header that names languages" : "one column"));
+      continue;
+    }
+    RowReader reader(heads[i], name, intake);
+    book.read_sheet(i, [&](Row& row) {
+      reader.read(row, false);
+      return true;
+    });
+  }
+  for (const std::string& name : book.hidden_sheets())
+    intake.warn(fmt::format("left out the hidden sheet '{}'", name));
+}
+
+}  // namespace precedent::importers

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "importers/intake.h"
+#include "importers/table/delimited.h"
+#include "importers/writer.h"
+
+namespace precedent::importers {
+
+void read_delimited(DelimitedRows& rows, Intake& intake);
+/// Every visible sheet that has a header naming languages or, if none has, every one with two columns.
+void read_xlsx(std::string archive, Intake& intake);
+
+/// CSV, TSV or xlsx, with a header.
+std::vector<std::string> write_table(const EntryScan& scan, const WriteOptions& options,
+                                     const ByteSink& sink);
+
+}  // namespace precedent::importers

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "importers/table/row.h"
+#include "importers/xml/parser.h"
+
+struct zip;
+
+namespace precedent::importers {
+
+/// Reads an xlsx file's cells as text. The archive and its shared strings are held in memory; sheets stream.
+class Workbook {
+ public:
+  struct Sheet {
+    std::string name;
+    std::string part;
+  };
+
+  /// Throws UnsupportedFile, saying what it is, for an archive that is not a workbook.
+  Workbook(std::string archive, std::string name);
+
+  const std::vector<Sheet>& sheets() const { return sheets_; }
+  const std::vector<std::string>& hidden_sheets() const { return hidden_sheets_; }
+  /// Visits the rows that are not empty, until `visit` returns false.
+  void read_sheet(size_t index, const std::function<bool(Row&)>& visit);
+
+ private:
+  enum class NumberStyle : uint8_t { kPlain, kDate, kPercent };
+
+  bool has_part(const std::string& part) const;
+  void walk_part(const std::string& part, const XmlWalk& walk);
+  void read_contents();
+  void read_strings(const std::string& part);
+  void read_styles(const std::string& part);
+  std::string cell_text(const XmlNode& cell) const;
+
+  std::string archive_;
+  std::string name_;
+  std::unique_ptr<zip, void (*)(zip*)> zip_;
+  std::vector<Sheet> sheets_;
+  std::vector<std::string> hidden_sheets_;
+  std::vector<std::string> strings_;
+  std::vector<NumberStyle> styles_;
+  bool dates_from_1904_ = false;
+};
+
+}  // namespace precedent::importers

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "base/files.h"
+#include "importers/xml/output.h"
+
+namespace precedent::importers {
+
+/// Writes an xlsx file through temporary files. Every cell is text, so none is run as a formula. When a sheet
+/// is full, the next starts with the header again.
+class WorkbookWriter {
+ public:
+  explicit WorkbookWriter(std::vector<std::string> header);
+  void add(const std::vector<std::string>& cells);
+  /// Returns warnings.
+  std::vector<std::string> finish(const ByteSink& sink);
+
+ private:
+  void begin_sheet();
+  void end_sheet();
+  void write_cell_text(std::string_view text);
+  std::string pack() const;
+
+  std::vector<std::string> header_;
+  TemporaryFolder folder_;
+  std::unique_ptr<AtomicFile> sheet_file_;
+  XmlOutput out_;
+  size_t sheets_ = 0;
+  size_t rows_ = 0;
+  size_t long_cells_ = 0;
+};
+
+}  // namespace precedent::importers

@@ -1,0 +1,121 @@
+#include <fmt/core.h>
+
+#include <map>
+
+#include "importers/limits.h"
+#include "importers/table/cells.h"
+#include "importers/table/layout.h"
+#include "importers/table/table.h"
+#include "importers/table/workbook_writer.h"
+
+namespace precedent::importers {
+namespace {
+
+/// Whether a cell cannot stand in TSV as it is: it would break its row, or a spreadsheet would strip its
+/// quotes.
+bool needs_quoted_tsv(std::string_view cell) {
+  if (cell.find_first_of("\t\r\n") != std::string_view::npos) return true;
+  if (!cell.starts_with('"')) return false;
+  const std::string_view inside = cell.substr(1);
+  return inside.find("\"\"") != std::string_view::npos || guard_formula(inside).size() > inside.size();
+}
+
+/// The columns that the entries need. A language, note or property that an entry has twice gets two.
+class TableColumns {
+ public:
+  explicit TableColumns(const WriteOptions& options)
+      : tags_(options.tags), details_(options.details || options.format != Format::kTsv) {}
+
+  void survey(const language::Entry& entry) {
+    visit_cells(entry, [&](const Key& key, const std::string& text) {
+      positions_.emplace(key, positions_.size());
+      needs_quotes_ = needs_quotes_ || needs_quoted_tsv(text);
+    });
+    if (positions_.size() > kMaxColumns) {
+      throw Error(Failure::kTooLarge,
+                  fmt::format("the entries need over {} columns; export them as TMX", kMaxColumns));
+    }
+  }
+
+  /// Orders the columns by role, and then as first seen.
+  std::vector<std::string> make_header() {
+    std::map<std::pair<Column::Role, size_t>, Key> ordered;
+    for (const auto& [key, seen] : positions_) ordered.emplace(std::pair(key.role, seen), key);
+    std::vector<std::string> header;
+    for (const auto& [order, key] : ordered) {
+      positions_[key] = header.size();
+      header.push_back(key.role == Column::Role::kProperty ? property_heading(key.name) : key.name);
+    }
+    return header;
+  }
+
+  std::vector<std::string> row(const language::Entry& entry) const {
+    std::vector<std::string> cells(positions_.size());
+    visit_cells(entry,
+                [&](const Key& key, std::string text) { cells[positions_.at(key)] = std::move(text); });
+    return cells;
+  }
+
+  bool needs_quotes() const { return needs_quotes_; }
+
+ private:
+  struct Key {
+    Column::Role role;
+    std::string name;
+    size_t repeat = 0;
+    auto operator<=>(const Key&) const = default;
+  };
+
+  template <typename Visit>
+  void visit_cells(const language::Entry& entry, const Visit& visit) const {
+    std::map<Key, size_t> repeats;
+    const auto cell = [&](Column::Role role, const std::string& name, std::string text) {
+      visit(Key{role, name, repeats[{role, name}]++}, std::move(text));
+    };
+    for (const language::Variant& variant : entry.variants) {
+      cell(Column::Role::kLanguage, variant.language, language::write_segment(variant.segment, tags_));
+    }
+    if (!details_) return;
+    if (!entry.context.key.empty()) cell(Column::Role::kContext, "context", entry.context.key);
+    for (const std::string& note : entry.metadata.notes) cell(Column::Role::kNote, "note", note);
+    for (const auto& [name, value] : entry.metadata.properties) cell(Column::Role::kProperty, name, value);
+  }
+
+  bool tags_;
+  bool details_;
+  bool needs_quotes_ = false;
+  std::map<Key, size_t> positions_;
+};
+
+/// Either no cell of a TSV file is quoted or all are, so that a reader can tell which.
+std::string tsv_row(const std::vector<std::string>& cells, bool quoted) {
+  std::string row;
+  for (const std::string& cell : cells)
+    (row += quoted ? quote_cell(guard_formula(cell)) : guard_formula(cell)) += '\t';
+  if (!row.empty()) row.back() = '\n';
+  return row;
+}
+
+}  // namespace
+
+std::vector<std::string> write_table(const EntryScan& scan, const WriteOptions& options,
+                                     const ByteSink& sink) {
+  TableColumns columns(options);
+  scan([&](const language::Entry& entry) { columns.survey(entry); });
+  std::vector<std::string> header = columns.make_header();
+  if (header.empty() && !options.from.empty()) header = {options.from, options.to};
+  if (options.format == Format::kXlsx) {
+    WorkbookWriter book(header);
+    scan([&](const language::Entry& entry) { book.add(columns.row(entry)); });
+    return book.finish(sink);
+  }
+  const auto write_row = [&](const std::vector<std::string>& cells) {
+    sink(options.format == Format::kCsv ? csv_row(cells) : tsv_row(cells, columns.needs_quotes()));
+  };
+  if (options.format == Format::kCsv) sink(kByteOrderMark);
+  write_row(header);
+  scan([&](const language::Entry& entry) { write_row(columns.row(entry)); });
+  return {};
+}
+
+}  // namespace precedent::importers

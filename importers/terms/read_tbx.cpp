@@ -1,0 +1,120 @@
+#include <algorithm>
+#include <utility>
+
+#include "base/strings.h"
+#include "importers/terms/terms.h"
+#include "importers/xml/parser.h"
+#include "language/language_tag.h"
+
+namespace precedent::importers {
+namespace {
+
+/// Term bases are indented freely, and white space in them means one space.
+std::string tbx_text(const XmlNode& node) {
+  const std::string all = node.all_text();
+  std::string text;
+  for (const std::string_view line : split(trim(all), '\n')) {
+    if (!trim(line).empty()) text.append(text.empty() ? "" : " ").append(trim(line));
+  }
+  return text;
+}
+
+bool is_language_section(const XmlNode& node) { return node.name == "langSet" || node.name == "langSec"; }
+bool is_term_section(const XmlNode& node) {
+  return node.name == "tig" || node.name == "ntig" || node.name == "termSec";
+}
+
+void read_tbx_transaction(const XmlNode& group, language::Metadata& metadata) {
+  std::string kind;
+  std::string who;
+  Timestamp when = 0;
+  for (const XmlNode& part : group.children) {
+    if (part.name == "transac" || part.name == "transactionType") kind = tbx_text(part);
+    if (part.name == "transacNote" || part.name == "responsibility") who = tbx_text(part);
+    if (part.name == "date") when = parse_timestamp(tbx_text(part)).value_or(0);
+  }
+  const bool created = kind == "origination" || kind == "creation";
+  if (!created && when < metadata.changed_at) return;
+  (created ? metadata.created_at : metadata.changed_at) = when;
+  (created ? metadata.created_by : metadata.changed_by) = who;
+}
+
+/// What is said at one level of a concept, without the levels below it.
+void read_tbx_metadata(const XmlNode& level, language::Metadata& metadata, bool in_group = false) {
+  for (const XmlNode& node : level.children) {
+    if (node.is_text() || node.name == "term" || is_language_section(node) || is_term_section(node)) continue;
+    if (node.name == "transacGrp") {
+      if (!in_group) read_tbx_transaction(node, metadata);
+    } else if (node.name.ends_with("Grp")) {
+      read_tbx_metadata(node, metadata, node.name != "termGrp");
+    } else if (node.name == "note") {
+      metadata.notes.push_back(tbx_text(node));
+    } else {
+      const std::string_view type = node.attribute("type");
+      const std::string value = node.name == "xref" && !node.attribute("target").empty()
+                                    ? std::string(node.attribute("target"))
+                                    : tbx_text(node);
+      if (!value.empty())
+        metadata.properties.push_back({type.empty() ? node.name : std::string(type), value});
+    }
+  }
+}
+
+void mark_forbidden(language::Metadata& metadata) {
+  language::Properties& properties = metadata.properties;
+  const bool forbidden =
+      std::any_of(properties.begin(), properties.end(), [](const language::Property& property) {
+        const std::string name = ascii_lower(property.name);
+        return (name.ends_with("status") || name == "normativeauthorization") && forbids_term(property.value);
+      });
+  if (!forbidden || language::find_property(properties, "status") == "rejected") return;
+  properties.insert(properties.begin(), {"status", "rejected"});
+}
+
+void read_language_section(const XmlNode& section, Intake& intake, language::Entry& entry) {
+  const std::string& tag =
+      intake.language(section.attribute(section.attribute("xml:lang").empty() ? "lang" : "xml:lang"));
+  bool first = true;
+  for (const XmlNode& group : section.children) {
+    const std::vector<const XmlNode*> terms = group.descendants("term");
+    if (!is_term_section(group) || terms.empty()) continue;
+    language::Variant variant{tag, {tbx_text(*terms[0])}};
+    if (std::exchange(first, false)) read_tbx_metadata(section, variant.metadata);
+    read_tbx_metadata(group, variant.metadata);
+    mark_forbidden(variant.metadata);
+    entry.variants.push_back(std::move(variant));
+  }
+}
+
+}  // namespace
+
+bool forbids_term(std::string_view status) {
+  const std::string value = ascii_lower(status);
+  return value.starts_with("deprecated") || value.starts_with("superseded") ||
+         value.starts_with("notrecommended") || value == "obsolete" || value == "forbidden";
+}
+
+void read_tbx(TextStream& text, Intake& intake) {
+  std::string source = intake.options().from;
+  XmlWalk walk{{"termEntry", "conceptEntry"}};
+  walk.open = [&](const XmlNode& element) {
+    if (source.empty()) source = language::try_canonical_language(element.attribute("xml:lang")).value_or("");
+  };
+  walk.unit = [&](const XmlNode& unit) {
+    intake.unit(unit.place(), [&] {
+      language::Entry entry;
+      read_tbx_metadata(unit, entry.metadata);
+      for (const XmlNode& section : unit.children) {
+        if (is_language_section(section)) read_language_section(section, intake, entry);
+      }
+      std::stable_partition(entry.variants.begin(), entry.variants.end(),
+                            [&](const language::Variant& variant) {
+                              return language::language_matches(source, variant.language);
+                            });
+      intake.add(std::move(entry), 1);
+    });
+  };
+  walk_xml(text, intake, walk);
+}
+
+}  // namespace precedent::importers

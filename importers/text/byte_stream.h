@@ -1,0 +1,48 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <string>
+#include <string_view>
+
+#include "importers/source.h"
+
+namespace precedent::importers {
+
+/// Fills a buffer of the given size, at least in part, and returns the count; 0 means the end.
+using ReadBytes = std::function<size_t(char*, size_t)>;
+
+/// A file's bytes, unpacked if it is gzip or xz, with look-ahead.
+class ByteStream {
+ public:
+  explicit ByteStream(const Source& source);
+  ByteStream(std::string name, ReadBytes read);
+
+  /// The next `count` bytes, or fewer at the end. The view lasts until the next peek.
+  std::string_view peek(size_t count);
+  void skip(size_t count) { begin_ += count; }
+  /// All that is left. Throws Failure::kTooLarge past kMaxWholeFileBytes.
+  std::string rest();
+
+  const std::string& name() const { return name_; }
+  /// Bytes of the file on disk: those read so far, and all of them (0 for a pipe).
+  uint64_t position() const { return *position_; }
+  uint64_t size() const { return size_; }
+
+ private:
+  void unpack();
+
+  std::string name_;
+  ReadBytes read_;
+  std::string buffer_;
+  size_t begin_ = 0;
+  bool ended_ = false;
+  std::shared_ptr<uint64_t> position_ = std::make_shared<uint64_t>(0);
+  uint64_t size_ = 0;
+};
+
+/// Throws Failure::kTooLarge when a file has grown as no real text does.
+void check_unpacked_size(std::string_view name, uint64_t packed, uint64_t unpacked);
+
+}  // namespace precedent::importers

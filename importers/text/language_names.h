@@ -1,0 +1,28 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace precedent::importers {
+
+struct NamedLanguage {
+  std::string tag;
+  bool certain = false;  ///< False for a rare code that may be an ordinary word, such as "id" or "to".
+};
+
+/// The language that a label names: "en_US", "Chinese (Traditional)", "Deutsch", "日文", "Source (fr)".
+std::optional<NamedLanguage> language_of_label(std::string_view label);
+
+/// Lower case, with full-width forms folded and single spaces between words.
+std::string fold_label(std::string_view label);
+
+/// The canonical tag of a language given by a user, by code or by name; empty for empty. Throws
+/// Failure::kUsage.
+std::string given_language(std::string_view name);
+
+/// Whether most of these texts are in the script of `language`.
+bool written_in(const std::vector<std::string_view>& texts, std::string_view language);
+
+}  // namespace precedent::importers

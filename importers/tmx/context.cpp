@@ -1,0 +1,51 @@
+#include <algorithm>
+
+#include "base/strings.h"
+#include "importers/tmx/tmx.h"
+
+namespace precedent::importers {
+namespace {
+
+/// The text of a neighbour as memoQ writes it: a <seg> element as a string, whose codes are left out.
+std::string text_of_memoq_segment(std::string_view xml) {
+  if (!xml.starts_with("<seg")) return std::string(xml);
+  std::string markup;
+  int inside_code = 0;
+  for (size_t at = 0; at < xml.size();) {
+    const size_t tag = std::min(xml.find('<', at), xml.size());
+    if (inside_code == 0) markup += xml.substr(at, tag - at);
+    at = std::min(xml.find('>', tag), xml.size() - 1) + 1;
+    const std::string_view element = xml.substr(tag, at - tag);
+    if (element.ends_with("/>") || element.ends_with("seg>")) continue;
+    inside_code += element.starts_with("</") ? -1 : 1;
+  }
+  try {
+    return language::from_markup(markup).text;
+  } catch (const Error&) {
+    return markup;
+  }
+}
+
+}  // namespace
+
+language::Context context_from_properties(const language::Entry& entry) {
+  const language::Properties& unit = entry.metadata.properties;
+  const auto find = [&](std::string_view name) {
+    const std::string_view value = language::find_property(unit, name);
+    if (!value.empty() || entry.variants.empty()) return value;
+    return language::find_property(entry.variants[0].metadata.properties, name);
+  };
+  language::Context context;
+  if (!find("file").empty() || !find("prev").empty() || !find("next").empty()) {  // OmegaT
+    return {std::string(find("id")), std::string(find("prev")), std::string(find("next"))};
+  }
+  // Trados' x-Context, with a capital, holds hashes; its x-ContextContent starts with the previous source.
+  const std::string_view content = find("x-ContextContent");
+  context.previous = content.empty() ? text_of_memoq_segment(find("x-context-pre"))
+                                     : std::string(trim(content.substr(0, content.find(" |"))));
+  context.next = text_of_memoq_segment(find("x-context-post"));
+  context.key = find("x-context");
+  return context;
+}
+
+}  // namespace precedent::importers

@@ -1,0 +1,23 @@
+#pragma once
+
+#include "importers/intake.h"
+#include "importers/text/text_stream.h"
+#include "importers/writer.h"
+
+namespace precedent::importers {
+
+/// TMX 1.1 to 1.4b.
+void read_tmx(TextStream& text, Intake& intake);
+/// TMX 1.4b.
+std::vector<std::string> write_tmx(const EntryScan& scan, const WriteOptions& options, const ByteSink& sink);
+
+/// The context that the properties of Trados, memoQ or OmegaT give an entry.
+language::Context context_from_properties(const language::Entry& entry);
+
+/// Properties that carry what TMX has no field for. They are written on export and consumed on import.
+inline constexpr std::string_view kContextKeyProperty = "x-precedent-key";
+inline constexpr std::string_view kPreviousProperty = "x-precedent-previous";
+inline constexpr std::string_view kNextProperty = "x-precedent-next";
+inline constexpr std::string_view kAttributePropertyPrefix = "x-precedent-attribute:";
+
+}  // namespace precedent::importers

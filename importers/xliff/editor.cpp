@@ -1,0 +1,254 @@
+#include "importers/xliff/editor.h"
+
+#include <fmt/core.h>
+
+#include "base/strings.h"
+#include "importers/xml/output.h"
+
+namespace precedent::importers {
+namespace {
+
+constexpr std::string_view kXmlSpace = " \t\r\n";
+
+class UnitEditor {
+ public:
+  UnitEditor(std::string_view text, const XliffUnit& unit, const std::map<size_t, const Filling*>& fillings)
+      : text_(text), unit_(unit), element_(*unit.element), fillings_(fillings) {
+    const std::string_view name =
+        start_tag(element_).substr(1, start_tag(element_).find_first_of(" \t\r\n>") - 1);
+    prefix_ = name.substr(0, name.find(':') + 1);
+    for (const auto& [index, filling] : fillings) {
+      if (weakest_ == nullptr ||
+          std::pair(filling->exact, filling->score) < std::pair(weakest_->exact, weakest_->score))
+        weakest_ = filling;
+    }
+  }
+
+  std::vector<Splice> edit() && {
+    if (element_.name == "unit") {
+      fill_version2();
+    } else {
+      fill_version1();
+    }
+    return std::move(splices_);
+  }
+
+ private:
+  std::string_view slice(size_t begin, size_t end) const { return text_.substr(begin, end - begin); }
+  std::string_view start_tag(const XmlNode& node) const { return slice(node.begin, node.content_begin); }
+
+  /// A start tag and an end tag for the element, even if it was written as <a/>.
+  std::pair<std::string, std::string> tags_of(const XmlNode& node) const {
+    std::string start(start_tag(node));
+    if (!start.ends_with("/>")) return {start, std::string(slice(node.content_end, node.end))};
+    start.erase(start.size() - 2, 1);
+    return {start, "</" + start.substr(1, start.find_first_of(" \t\r\n>") - 1) + ">"};
+  }
+
+  /// The line break and indent before the element, for a new one beside it.
+  std::string_view indent_of(const XmlNode& node) const {
+    return slice(text_.find_last_not_of(kXmlSpace, node.begin - 1) + 1, node.begin);
+  }
+
+  void set_attributes(const XmlNode& node, const language::Properties& attributes) {
+    splices_.push_back({node.begin, node.content_begin, with_attributes(start_tag(node), attributes)});
+  }
+
+  void replace_content(const XmlNode& node, const std::string& content,
+                       const language::Properties& attributes = {}) {
+    const auto [start, end] = tags_of(node);
+    splices_.push_back({node.begin, node.end, with_attributes(start, attributes) + content + end});
+  }
+
+  /// Replaces the target's content, or adds a target after `source`.
+  void put_target(const XmlNode* target, const XmlNode& source, const std::string& content,
+                  language::Properties attributes) {
+    if (target != nullptr) return replace_content(*target, content, attributes);
+    attributes.push_back({"xml:space", std::string(source.attribute("xml:space"))});
+    splices_.push_back(
+        {source.end, source.end,
+         fmt::format("{}{}{}</{}target>", indent_of(source),
+                     with_attributes("<" + prefix_ + "target>", attributes), content, prefix_)});
+  }
+
+  /// The translation as XML, with each tag written as the source has it.
+  std::string render(const XliffSegment& segment, const Filling& filling) const {
+    std::multimap<std::pair<language::InlineTag::Kind, std::string_view>, std::string> markup;
+    for (size_t i = 0; i < segment.source.elements.size(); ++i) {
+      const language::InlineTag& tag = segment.source.segment.tags[i];
+      const XmlNode& node = *segment.source.elements[i];
+      const bool opens = tag.kind == language::InlineTag::Kind::kOpen;
+      const bool encloses = node.name == "g" || node.name == "pc" || node.name == "hi";
+      markup.emplace(std::pair(tag.kind, std::string_view(tag.id)),
+                     !encloses ? std::string(slice(node.begin, node.end))
+                     : opens   ? tags_of(node).first
+                               : tags_of(node).second);
+    }
+    std::string xml;
+    XmlOutput out([&](std::string_view bytes) { xml += bytes; });
+    const std::string_view text = filling.target.text;
+    size_t written = 0;
+    for (const language::InlineTag& tag : filling.target.tags) {
+      out.text(text.substr(written, tag.offset - written));
+      written = tag.offset;
+      out.raw(markup.extract(markup.lower_bound({tag.kind, tag.id})).mapped());
+    }
+    out.text(text.substr(written));
+    out.flush();
+    return xml;
+  }
+
+  std::string note(const Filling& filling, std::string_view attribute) const {
+    return fmt::format("<{0}note {1}=\"precedent\">{2}</{0}note>", prefix_, attribute,
+                       xml_escape(describe_filling(filling)));
+  }
+
+  /// Drops the notes of an earlier run, when all that they describe is being replaced.
+  void drop_old_notes(const XmlNode& parent, std::string_view attribute) {
+    for (const XmlNode& node : parent.children) {
+      if (node.name != "note" || node.attribute(attribute) != "precedent" ||
+          fillings_.size() < unit_.segments.size())
+        continue;
+      splices_.push_back({node.begin - indent_of(node).size(), node.end, ""});
+    }
+  }
+
+  void fill_version2() {
+    std::string notes;
+    for (const auto& [index, filling] : fillings_) {
+      const XliffSegment& segment = unit_.segments[index];
+      set_attributes(*segment.state_element,
+                     {{"state", filling->exact ? "translated" : "initial"},
+                      {"subState", filling->exact ? "precedent:exact" : "precedent:needs-review"}});
+      put_target(segment.target_element, *segment.source_element, render(segment, *filling), {});
+      notes += note(*filling, "category");
+    }
+    if (const XmlNode* const list = element_.child("notes");
+        list != nullptr && list->content_end < list->end) {
+      drop_old_notes(*list, "category");
+      splices_.push_back({list->content_end, list->content_end, notes});
+      return;
+    }
+    // The schema puts notes after any module and before the rest.
+    const XmlNode& next =
+        *std::find_if(element_.children.begin(), element_.children.end(), [](const XmlNode& node) {
+          return node.name == "originalData" || node.name == "segment" || node.name == "ignorable";
+        });
+    splices_.push_back({next.begin, next.begin,
+                        fmt::format("<{0}notes>{1}</{0}notes>{2}", prefix_, notes, indent_of(next))});
+  }
+
+  void fill_version1() {
+    const XmlNode* const segmented = element_.child("seg-source");
+    const XmlNode& source = segmented != nullptr ? *segmented : *element_.child("source");
+    const XmlNode* const target = element_.child("target");
+    const std::string qualifier = weakest_->exact               ? "exact-match"
+                                  : weakest_->method == "match" ? "fuzzy-match"
+                                                                : "mt-suggestion";
+    language::Properties state = {{"state", weakest_->exact ? "translated" : "needs-review-translation"},
+                                  {"state-qualifier", qualifier}};
+    const bool marks_are_there = std::all_of(fillings_.begin(), fillings_.end(), [&](const auto& filled) {
+      return unit_.segments[filled.first].target_element != nullptr;
+    });
+    if (unit_.segments[0].source_element->name != "mrk") {
+      put_target(target, source, render(unit_.segments[0], *weakest_), state);
+    } else if (marks_are_there) {
+      set_attributes(*target, state);
+      for (const auto& [index, filling] : fillings_) {
+        replace_content(*unit_.segments[index].target_element, render(unit_.segments[index], *filling));
+      }
+    } else {
+      put_target(target, source, segmented_target(source), state);
+    }
+    mark_for_tools();
+    if (element_.child("seg-defs") != nullptr) return;
+    drop_old_notes(element_, "from");
+    const size_t after = target != nullptr ? target->end : source.end;
+    for (const auto& [index, filling] : fillings_) {
+      splices_.push_back({after, after, std::string(indent_of(source)) + note(*filling, "from")});
+    }
+  }
+
+  /// The segmented source, with each segment's translation in place of its text.
+  std::string segmented_target(const XmlNode& source) const {
+    std::string xml;
+    size_t copied = source.content_begin;
+    for (size_t i = 0; i < unit_.segments.size(); ++i) {
+      const XliffSegment& segment = unit_.segments[i];
+      const XmlNode* const kept = segment.target_element;
+      const auto [start, end] = tags_of(*segment.source_element);
+      xml.append(slice(copied, segment.source_element->begin)).append(start);
+      if (const auto filling = fillings_.find(i); filling != fillings_.end()) {
+        xml += render(segment, *filling->second);
+      } else if (kept != nullptr) {
+        xml += slice(kept->content_begin, kept->content_end);
+      } else if (trim(segment.source.segment.text).empty()) {
+        xml += slice(segment.source_element->content_begin, segment.source_element->content_end);
+      }
+      xml += end;
+      copied = segment.source_element->end;
+    }
+    return xml.append(slice(copied, source.content_end));
+  }
+
+  /// Trados and memoQ go by their own attributes, and gettext-minded tools by `approved`.
+  void mark_for_tools() {
+    for (const auto& [index, filling] : fillings_) {
+      const XmlNode* const definition = unit_.segments[index].state_element;
+      if (definition == nullptr) continue;
+      const bool stored = filling->method == "match";
+      set_attributes(*definition, {{"conf", filling->exact ? "Translated" : "Draft"},
+                                   {"origin", stored ? "tm" : "mt"},
+                                   {"origin-system", describe_filling(*filling)},
+                                   {"percent", std::to_string(std::min(filling->score, 100))}});
+    }
+    language::Properties attributes;
+    if (!weakest_->exact && element_.attribute("approved") == "yes") attributes.push_back({"approved", "no"});
+    if (!element_.attribute("mq:status").empty()) {
+      attributes.push_back({"mq:status", "PreTranslated"});
+      attributes.push_back(
+          {"mq:percent", std::to_string(weakest_->exact ? weakest_->score : std::min(weakest_->score, 99))});
+    }
+    set_attributes(element_, attributes);
+  }
+
+  std::string_view text_;
+  const XliffUnit& unit_;
+  const XmlNode& element_;
+  const std::map<size_t, const Filling*>& fillings_;
+  const Filling* weakest_ = nullptr;  ///< XLIFF 1 has one state for all the segments of a unit.
+  std::string prefix_;                ///< Of XLIFF's own elements, with its colon.
+  std::vector<Splice> splices_;
+};
+
+/// The bytes of an attribute in a well-formed start tag, with the space before it; an empty span at the
+/// tag's end if it is not there.
+std::pair<size_t, size_t> find_attribute(std::string_view tag, std::string_view name) {
+  size_t begin = tag.find_first_of(" \t\r\n/>");
+  for (size_t equals = 0; (equals = tag.find('=', begin)) != std::string_view::npos;) {
+    const size_t quote = tag.find_first_of("\"'", equals);
+    const size_t end = tag.find(tag[quote], quote + 1) + 1;
+    if (trim(tag.substr(begin, equals - begin)) == name) return {begin, end};
+    begin = end;
+  }
+  return {begin, begin};
+}
+
+}  // namespace
+
+std::string with_attributes(std::string_view tag, const language::Properties& attributes) {
+  std::string changed(tag);
+  for (const auto& [name, value] : attributes) {
+    const auto [begin, end] = find_attribute(changed, name);
+    changed.replace(begin, end - begin,
+                    value.empty() ? "" : fmt::format(" {}=\"{}\"", name, xml_escape(value)));
+  }
+  return changed;
+}
+
+std::vector<Splice> fill_xliff_unit(std::string_view text, const XliffUnit& unit,
+                                    const std::map<size_t, const Filling*>& fillings) {
+  return UnitEditor(text, unit, fillings).edit();
+}
+
+}  // namespace precedent::importers

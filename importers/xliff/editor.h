@@ -1,0 +1,19 @@
+#pragma once
+
+#include <map>
+#include <string>
+#include <vector>
+
+#include "importers/text/splice.h"
+#include "importers/xliff/units.h"
+
+namespace precedent::importers {
+
+/// The changes to `text` that put `fillings`, keyed by segment, into one unit, with their state and origin.
+std::vector<Splice> fill_xliff_unit(std::string_view text, const XliffUnit& unit,
+                                    const std::map<size_t, const Filling*>& fillings);
+
+/// The start tag `tag` with these attributes set, and those whose value is empty removed.
+std::string with_attributes(std::string_view tag, const language::Properties& attributes);
+
+}  // namespace precedent::importers

@@ -1,0 +1,70 @@
+#include <optional>
+
+#include "base/strings.h"
+#include "importers/xliff/units.h"
+#include "importers/xliff/xliff.h"
+
+namespace precedent::importers {
+namespace {
+
+/// Holds each entry back until the next segment has given it its context.
+class XliffEntries {
+ public:
+  explicit XliffEntries(Intake& intake) : intake_(intake) {}
+
+  void add(XliffUnit& unit) {
+    for (XliffSegment& segment : unit.segments) {
+      if (unit.in_document && trim(segment.source.segment.text).empty()) {
+        intake_.skip("no text");
+        continue;
+      }
+      language::Context context = neighbours_.next(unit, segment, &held_.context);
+      release();
+      held_ = make_xliff_entry(unit, segment);
+      held_.context = std::move(context);
+      place_ = unit.element->place();
+    }
+  }
+
+  void release() {
+    if (!held_.variants.empty()) intake_.unit(place_, [&] { intake_.add(std::move(held_)); });
+  }
+
+ private:
+  /// Has no variants if the segment is skipped.
+  language::Entry make_xliff_entry(const XliffUnit& unit, XliffSegment& segment) {
+    const ReadOptions& options = intake_.options();
+    const bool rejected = ascii_lower(segment.state).find("rejected") != std::string::npos;
+    if (!segment.translated() || (rejected && !options.fuzzy)) {
+      intake_.skip(segment.translated() ? "rejected" : "untranslated");
+      return {};
+    }
+    const std::string& from = unit.from.empty() ? options.from : unit.from;
+    const std::string& to = unit.to.empty() ? options.to : unit.to;
+    if (from.empty() || to.empty()) {
+      throw Error(Failure::kUsage,
+                  "the file does not name both its languages; give them with --from and --to");
+    }
+    language::Entry entry =
+        language::make_entry(from, std::move(segment.source.segment), to, std::move(segment.target));
+    entry.metadata = std::move(segment.metadata);
+    if (!segment.state.empty() && unit.in_document)
+      entry.metadata.properties.push_back({"state", segment.state});
+    return entry;
+  }
+
+  Intake& intake_;
+  Neighbours neighbours_;
+  language::Entry held_;
+  Place place_;
+};
+
+}  // namespace
+
+void read_xliff(TextStream& text, Intake& intake) {
+  XliffEntries entries(intake);
+  walk_xliff(text, intake, [&](XliffUnit& unit) { entries.add(unit); });
+  entries.release();
+}
+
+}  // namespace precedent::importers

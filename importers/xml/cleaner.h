@@ -1,0 +1,32 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+
+#include "importers/text/text_stream.h"
+
+namespace precedent::importers {
+
+/// Mends what tools write although XML forbids it. Control characters, raw or as references, are dropped; a
+/// vertical tab or form feed between two words becomes a space. A surrogate pair written as two references
+/// becomes one.
+class XmlCleaner {
+ public:
+  explicit XmlCleaner(TextStream& text) : text_(text) {}
+  /// Appends the next stretch of the file. False at the end.
+  bool append(std::string& out);
+  int64_t removed() const { return removed_; }
+
+ private:
+  size_t mend(std::string_view rest, std::string& out);
+  void drop(char32_t control, std::string_view after, std::string& out);
+
+  TextStream& text_;
+  char last_ = ' ';
+  bool in_cdata_ = false;
+  int64_t removed_ = 0;
+};
+
+bool is_xml_character(char32_t c);
+
+}  // namespace precedent::importers

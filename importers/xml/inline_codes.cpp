@@ -1,0 +1,170 @@
+#include "importers/xml/inline_codes.h"
+
+#include <charconv>
+#include <set>
+
+#include "base/strings.h"
+
+namespace precedent::importers {
+namespace {
+
+using language::InlineTag;
+using TagKind = InlineTag::Kind;
+
+std::string_view first_attribute(const XmlNode& node, std::initializer_list<std::string_view> names) {
+  for (const std::string_view name : names) {
+    if (const std::string_view value = node.attribute(name); !value.empty()) return value;
+  }
+  return {};
+}
+
+bool is_tracked_deletion(const XmlNode& node) {
+  return node.attribute("mtype") == "x-sdl-deleted" || node.attribute("mq:tctype") == "del";
+}
+
+class InlineReader {
+ public:
+  explicit InlineReader(const OriginalData& data) : data_(data) {}
+
+  void read(const XmlNode& parent) {
+    for (const XmlNode& node : parent.children) {
+      if (node.is_text()) {
+        content_.segment.text += node.text;
+      } else {
+        read_element(node);
+      }
+    }
+  }
+
+  InlineContent finish(const language::Segment* twin) && {
+    auto& tags = content_.segment.tags;
+    std::set<std::string> taken;
+    for (const InlineTag& tag : tags) taken.insert(tag.id);
+    std::multimap<std::pair<TagKind, std::string>, std::string> twins;
+    std::set<std::string> reserved;
+    for (size_t i = 0; twin != nullptr && i < twin->tags.size(); ++i) {
+      const InlineTag& tag = twin->tags[i];
+      reserved.insert(tag.id);
+      if (!taken.contains(tag.id)) twins.emplace(std::pair(tag.kind, tag.native), tag.id);
+    }
+    size_t number = 0;
+    for (size_t i = 0; i < tags.size(); ++i) {
+      if (const auto opening = opened_by_.find(i); opening != opened_by_.end())
+        tags[i].id = tags[opening->second].id;
+      if (!tags[i].id.empty()) continue;
+      const std::pair code(tags[i].kind, tags[i].native);
+      if (const auto same = twins.lower_bound(code); same != twins.end() && same->first == code) {
+        tags[i].id = twins.extract(same).mapped();
+        continue;
+      }
+      do {
+        tags[i].id = std::to_string(++number);
+      } while (taken.contains(tags[i].id) || reserved.contains(tags[i].id));
+    }
+    return std::move(content_);
+  }
+
+ private:
+  void read_element(const XmlNode& node) {
+    const std::string& name = node.name;
+    if (name == "cp") return add_character(node.attribute("hex"));
+    if (const std::string_view type = first_attribute(node, {"ctype", "type"});
+        type.starts_with(kCharacterType)) {
+      return add_character(type.substr(kCharacterType.size()));
+    }
+    if (name == "g" || name == "pc" || name == "hi") return read_pair(node);
+    if (name == "bpt" || name == "bx" || name == "sc") {
+      open_[std::string(pair_key(node))] = add(TagKind::kOpen, node, "dataRef");
+    } else if (name == "ept" || name == "ex" || name == "ec") {
+      const size_t index = add(TagKind::kClose, node, "dataRef");
+      if (auto opening = open_.extract(std::string(pair_key(node)))) opened_by_[index] = opening.mapped();
+    } else if (name == "it") {
+      const std::string_view position = node.attribute("pos");
+      add(position == "begin" || position == "open" ? TagKind::kOpen : TagKind::kClose, node, "dataRef");
+    } else if (name == "ph" || name == "x" || name == "ut") {
+      add(TagKind::kStandalone, node, "dataRef");
+    } else if (!is_tracked_deletion(node)) {
+      read(node);
+    }
+  }
+
+  /// memoQ pairs some codes by rid and others by id, with the same numbers.
+  static std::string pair_key(const XmlNode& node) {
+    const std::string_view rid = node.attribute("rid");
+    return rid.empty() ? std::string(first_attribute(node, {"i", "startRef", "id"}))
+                       : "rid " + std::string(rid);
+  }
+
+  void read_pair(const XmlNode& node) {
+    const size_t opening = add(TagKind::kOpen, node, "dataRefStart", false);
+    read(node);
+    opened_by_[add(TagKind::kClose, node, "dataRefEnd", false)] = opening;
+  }
+
+  void add_character(std::string_view hex) {
+    uint32_t value = 0;
+    std::from_chars(hex.data(), hex.data() + hex.size(), value, 16);
+    if (value != 0 && value <= 0x10FFFF && (value & ~0x7FFU) != 0xD800)
+      append_code_point(content_.segment.text, value);
+  }
+
+  size_t add(TagKind kind, const XmlNode& node, std::string_view data_attribute, bool holds_code = true) {
+    InlineTag tag{kind, static_cast<uint32_t>(content_.segment.text.size())};
+    tag.id = first_attribute(node, {"x", "id", "startRef"});
+    if (const auto data = data_.find(node.attribute(data_attribute)); data != data_.end()) {
+      tag.native = data->second;
+    } else if (holds_code) {
+      tag.native = node.all_text();
+    }
+    if (node.name == "hi" || node.name == "ut")
+      tag.attributes.push_back({std::string(kElementAttribute), node.name});
+    if (holds_code || kind == TagKind::kOpen) {
+      const std::string_view type = first_attribute(node, {"ctype", "type"});
+      if (!type.empty()) tag.attributes.push_back({"type", std::string(type)});
+    }
+    if (const std::string_view side = node.attribute("assoc"); !side.empty()) {
+      tag.attributes.push_back({"assoc", std::string(side)});
+    }
+    if (holds_code && node.child("sub") != nullptr && node.attribute("id").empty()) {
+      tag.attributes.push_back({std::string(kContentAttribute), node.inner_xml()});
+    }
+    content_.segment.tags.push_back(std::move(tag));
+    content_.elements.push_back(&node);
+    return content_.elements.size() - 1;
+  }
+
+  const OriginalData& data_;
+  InlineContent content_;
+  std::map<std::string, size_t> open_;
+  std::map<size_t, size_t> opened_by_;
+};
+
+}  // namespace
+
+InlineContent read_inline(const XmlNode& parent, const language::Segment* twin, const OriginalData& data) {
+  if (parent.children.size() == 1 && parent.children[0].is_text()) return {{parent.children[0].text}};
+  InlineReader reader(data);
+  reader.read(parent);
+  return std::move(reader).finish(twin);
+}
+
+std::vector<size_t> tag_partners(const std::vector<InlineTag>& tags) {
+  std::vector<size_t> partners(tags.size());
+  std::map<std::string_view, size_t> open;
+  for (size_t i = 0; i < tags.size(); ++i) {
+    partners[i] = i;
+    if (tags[i].kind == TagKind::kOpen) open[tags[i].id] = i;
+    if (tags[i].kind != TagKind::kClose) continue;
+    if (const auto opening = open.extract(tags[i].id)) std::swap(partners[i], partners[opening.mapped()]);
+  }
+  return partners;
+}
+
+bool pair_nests(const std::vector<size_t>& partners, size_t open) {
+  for (size_t inside = open + 1; inside < partners[open]; ++inside) {
+    if (partners[inside] < open || partners[inside] > partners[open]) return false;
+  }
+  return partners[open] > open;
+}
+
+}  // namespace precedent::importers

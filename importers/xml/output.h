@@ -1,0 +1,48 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "importers/format.h"
+
+namespace precedent::importers {
+
+/// Writes XML that is well-formed whatever the text holds.
+class XmlOutput {
+ public:
+  /// Those with an empty value are left out.
+  using Attributes = std::vector<std::pair<std::string_view, std::string>>;
+
+  explicit XmlOutput(ByteSink sink) : sink_(std::move(sink)) {}
+
+  void raw(std::string_view xml) { buffer_ += xml; }
+  /// Characters that XML forbids become spaces, and are counted.
+  void text(std::string_view text) { escape(text, false); }
+  /// As text(), but forbidden characters are written as `before` + their number in hex + `after`.
+  void text_with_stand_ins(std::string_view text, std::string_view before, std::string_view after);
+  void open(std::string_view name, const Attributes& attributes = {});
+  void close(std::string_view name);
+  void empty(std::string_view name, const Attributes& attributes);
+  void element(std::string_view name, const Attributes& attributes, std::string_view content);
+  /// A line end and an indent of `depth` levels. Passes on what has gathered, when that is enough.
+  void line(size_t depth);
+  void flush();
+
+  /// What became of forbidden characters, if there were any.
+  std::vector<std::string> warnings() const;
+
+ private:
+  void escape(std::string_view text, bool attribute);
+
+  ByteSink sink_;
+  std::string buffer_;
+  int64_t spaced_ = 0;
+  int64_t stood_in_ = 0;
+};
+
+inline constexpr std::string_view kXmlDeclaration = R"(<?xml version="1.0" encoding="UTF-8"?>)";
+
+}  // namespace precedent::importers

@@ -1,0 +1,167 @@
+#include "translation/files/conflicts.h"
+
+#include <algorithm>
+#include <unordered_set>
+#include <utility>
+
+#include "base/hash.h"
+#include "language/language_tag.h"
+
+namespace precedent::translation {
+namespace {
+
+uint64_t source_key(const language::Entry& entry, const language::Variant& source) {
+  return hash64(source.segment.text,
+                hash64(entry.context.key, hash64(language::primary_language(source.language))));
+}
+
+bool has_same_variant(const language::Entry& entry, const language::Variant& wanted) {
+  return std::any_of(entry.variants.begin(), entry.variants.end(), [&](const language::Variant& variant) {
+    return language::language_matches(wanted.language, variant.language) &&
+           variant.segment.text == wanted.segment.text &&
+           language::to_markup(variant.segment) == language::to_markup(wanted.segment);
+  });
+}
+
+/// Whether `stored` has another text in one of the target languages of `entry`.
+bool contradicts(const language::Entry& stored, const language::Entry& entry) {
+  return std::any_of(entry.variants.begin() + 1, entry.variants.end(), [&](const language::Variant& target) {
+    return stored.variant(target.language) != nullptr && !has_same_variant(stored, target);
+  });
+}
+
+bool has_only_languages_of(const language::Entry& stored, const language::Entry& entry) {
+  return std::all_of(stored.variants.begin(), stored.variants.end(), [&](const language::Variant& variant) {
+    return entry.variant(variant.language) != nullptr;
+  });
+}
+
+template <typename T>
+void append_absent(std::vector<T>& kept, const std::vector<T>& offered) {
+  for (const T& item : offered) {
+    if (std::find(kept.begin(), kept.end(), item) == kept.end()) kept.push_back(item);
+  }
+}
+
+/// `stored` with the targets of `entry` in place of its own. Its other languages stay.
+language::Entry with_targets_of(language::Entry stored, const language::Entry& entry) {
+  std::vector<language::Variant> targets(entry.variants.begin() + 1, entry.variants.end());
+  std::erase_if(targets, [&](const language::Variant& target) {
+    return target.language == entry.variants[0].language;
+  });
+  for (language::Variant& target : targets) {
+    if (const language::Variant* old = stored.variant(target.language)) target.language = old->language;
+  }
+  for (const language::Variant& target : targets) {
+    std::erase_if(stored.variants,
+                  [&](const language::Variant& old) { return old.language == target.language; });
+  }
+  stored.variants.insert(stored.variants.end(), targets.begin(), targets.end());
+  append_absent(stored.metadata.notes, entry.metadata.notes);
+  std::erase_if(stored.metadata.properties, [&](const language::Property& property) {
+    return !language::find_property(entry.metadata.properties, property.name).empty();
+  });
+  append_absent(stored.metadata.properties, entry.metadata.properties);
+  return stored;
+}
+
+}  // namespace
+
+void ConflictResolver::store(std::vector<language::Entry> entries) {
+  if (policy_ == OnConflict::kKeep) return add(std::move(entries));
+  // A source that comes again must see what became of its first entry.
+  std::vector<language::Entry> run;
+  std::unordered_set<uint64_t> sources;
+  for (language::Entry& entry : entries) {
+    learn_sources(entry.variants[0].language);
+    const uint64_t key = source_key(entry, entry.variants[0]);
+    if (sources.contains(key)) {
+      store_distinct(std::exchange(run, {}));
+      sources.clear();
+    }
+    sources.insert(key);
+    run.push_back(std::move(entry));
+  }
+  store_distinct(std::move(run));
+}
+
+void ConflictResolver::learn_sources(const std::string& language) {
+  const std::string_view primary = language::primary_language(language);
+  if (!source_languages_.emplace(primary).second) return;
+  schema::scan_entries(transaction_, collection_,
+                       [&](language::Entry&& entry) { remember(entry, entry.id, primary); });
+}
+
+void ConflictResolver::remember(const language::Entry& entry, language::EntryId id,
+                                std::string_view language) {
+  for (const language::Variant& variant : entry.variants) {
+    if (language::primary_language(variant.language) == language)
+      by_source_.emplace(source_key(entry, variant), id);
+  }
+}
+
+void ConflictResolver::store_distinct(std::vector<language::Entry> entries) {
+  const auto candidates = [&](const language::Entry& entry) {
+    std::set<language::EntryId> ids;
+    const auto [first, last] = by_source_.equal_range(source_key(entry, entry.variants[0]));
+    for (auto found = first; found != last; ++found) ids.insert(found->second);
+    return ids;
+  };
+  std::vector<language::EntryId> wanted;
+  for (const language::Entry& entry : entries) {
+    for (const language::EntryId id : candidates(entry)) wanted.push_back(id);
+  }
+  std::unordered_map<language::EntryId, language::Entry> stored;
+  if (!wanted.empty()) {
+    for (language::Entry& entry : schema::read_entries(transaction_, collection_, wanted))
+      stored[entry.id] = std::move(entry);
+  }
+  std::vector<language::Entry> fresh;
+  for (language::Entry& entry : entries) {
+    std::vector<language::Entry*> same_source;
+    for (const language::EntryId id : candidates(entry)) {
+      if (has_same_variant(stored[id], entry.variants[0])) same_source.push_back(&stored[id]);
+    }
+    if (resolve(entry, same_source)) fresh.push_back(std::move(entry));
+  }
+  add(std::move(fresh));
+}
+
+bool ConflictResolver::resolve(const language::Entry& entry,
+                               const std::vector<language::Entry*>& same_source) {
+  std::vector<language::Entry*> conflicting;
+  bool present = false;
+  for (language::Entry* stored : same_source) {
+    if (contradicts(*stored, entry)) conflicting.push_back(stored);
+    present = present || std::all_of(entry.variants.begin(), entry.variants.end(),
+                                     [&](const language::Variant& variant) {
+                                       return has_same_variant(*stored, variant);
+                                     });
+  }
+  if (conflicting.empty() || (policy_ == OnConflict::kSkip && present)) return true;
+  ++(policy_ == OnConflict::kSkip ? counts_.conflicts_skipped : counts_.overwritten);
+  if (policy_ == OnConflict::kSkip) return false;
+  for (language::Entry* stored : conflicting) {
+    // Overwriting a second one would only make a copy.
+    if (std::exchange(present, true) && has_only_languages_of(*stored, entry)) {
+      writer_.remove(stored->id);
+      *stored = {};
+    } else {
+      *stored = writer_.update(with_targets_of(*stored, entry));
+    }
+  }
+  return false;
+}
+
+void ConflictResolver::add(std::vector<language::Entry> entries) {
+  const std::vector<language::Entry> kept =
+      policy_ == OnConflict::kKeep ? std::vector<language::Entry>() : entries;
+  const std::vector<schema::Added> added = writer_.add(std::move(entries));
+  for (size_t i = 0; i < added.size(); ++i) {
+    ++(added[i].duplicate ? counts_.duplicates : counts_.added);
+    if (added[i].duplicate) continue;
+    for (const std::string& language : source_languages_) remember(kept[i], added[i].id, language);
+  }
+}
+
+}  // namespace precedent::translation

@@ -1,0 +1,191 @@
+#include "translation/import.h"
+
+#include <fmt/core.h>
+
+#include <future>
+#include <nlohmann/json.hpp>
+#include <utility>
+
+#include "importers/reader.h"
+#include "importers/text/language_names.h"
+#include "language/language_tag.h"
+#include "schema/memories.h"
+#include "translation/editing.h"
+#include "translation/files/conflicts.h"
+#include "translation/lookup.h"
+
+namespace precedent::translation {
+namespace {
+
+constexpr size_t kSampleEntries = 5;
+
+/// Gathers entries, and stores each batch on another thread while the next is read.
+class ImportBatches {
+ public:
+  explicit ImportBatches(ConflictResolver& resolver) : resolver_(resolver) {}
+
+  void add(language::Entry&& entry) {
+    constexpr size_t kBatchEntries = 5000;
+    constexpr size_t kBatchBytes = size_t{4} << 20;
+    bytes_ += size_of(entry.metadata);
+    for (const language::Variant& variant : entry.variants) {
+      bytes_ += variant.segment.text.size() + size_of(variant.metadata);
+      for (const language::InlineTag& tag : variant.segment.tags) bytes_ += sizeof tag + tag.native.size();
+    }
+    batch_.push_back(std::move(entry));
+    if (batch_.size() >= kBatchEntries || bytes_ >= kBatchBytes) send();
+  }
+
+  void finish() {
+    send();
+    storing_.get();
+  }
+
+ private:
+  static size_t size_of(const language::Metadata& metadata) {
+    size_t bytes = 0;
+    for (const std::string& note : metadata.notes) bytes += note.size();
+    for (const language::Property& property : metadata.properties)
+      bytes += sizeof property + property.value.size();
+    return bytes;
+  }
+
+  void send() {
+    if (storing_.valid()) storing_.get();
+    bytes_ = 0;
+    storing_ =
+        std::async(std::launch::async, &ConflictResolver::store, &resolver_, std::exchange(batch_, {}));
+  }
+
+  ConflictResolver& resolver_;
+  std::vector<language::Entry> batch_;
+  size_t bytes_ = 0;
+  std::future<void> storing_;  ///< Its destructor waits, so a failed read never outruns the write.
+};
+
+std::string destination_name(Service& service, const std::string& given) {
+  if (!given.empty()) return given;
+  return service.catalog()->memories.empty() ? "default" : service.memory("").name;
+}
+
+/// `--from en` joins the memory's en-US, if that is its only English, so that duplicates are seen.
+void join_stored_language(std::string& given, const schema::Memory& memory) {
+  given = importers::given_language(given);
+  if (given != language::primary_language(given)) return;
+  std::vector<std::string> matching;
+  for (const auto& [tag, count] : memory.segments.languages) {
+    if (language::language_matches(given, tag)) matching.push_back(tag);
+  }
+  if (matching.size() == 1) given = matching[0];
+}
+
+importers::ReadOptions read_options_for(Service& service, const std::string& name,
+                                        importers::ReadOptions options) {
+  const auto catalog = service.catalog();
+  for (const schema::Memory& memory : catalog->memories) {
+    if (memory.name != name || language::language_matches(options.from, options.to)) continue;
+    join_stored_language(options.from, memory);
+    join_stored_language(options.to, memory);
+  }
+  return options;
+}
+
+void add_given_properties(const ImportOptions& options, language::Entry& entry) {
+  language::Properties& properties = entry.metadata.properties;
+  properties.insert(properties.end(), options.properties.begin(), options.properties.end());
+  if (options.dictionary && language::find_property(properties, "kind") != "dictionary") {
+    properties.insert(properties.begin(), {"kind", "dictionary"});
+  }
+}
+
+void complete_report(ImportReport& report, importers::ReadSummary summary, const StoredCounts& counts) {
+  report.encoding = std::move(summary.encoding);
+  report.read = summary.read;
+  report.added = counts.added;
+  report.duplicates = counts.duplicates;
+  report.overwritten = counts.overwritten;
+  report.skipped_by_reason = std::move(summary.skipped);
+  if (counts.conflicts_skipped > 0) report.skipped_by_reason["conflict"] = counts.conflicts_skipped;
+  for (const auto& [reason, count] : report.skipped_by_reason) report.skipped += count;
+  report.languages = std::move(summary.languages);
+  report.warnings = std::move(summary.warnings);
+  if (report.skipped == report.read) {
+    report.warnings.emplace_back(report.read == 0 ? "nothing was imported: the file has no units"
+                                                  : "nothing was imported: every unit was skipped");
+  }
+}
+
+}  // namespace
+
+OnConflict parse_on_conflict(std::string_view name) {
+  if (name == "keep") return OnConflict::kKeep;
+  if (name == "overwrite") return OnConflict::kOverwrite;
+  if (name == "skip") return OnConflict::kSkip;
+  throw Error(Failure::kUsage,
+              fmt::format("'{}' is no policy for conflicts; choose from keep, overwrite, skip", name));
+}
+
+ImportReport import_file(Service& service, const importers::Source& source, const ImportOptions& options,
+                         const Progress& progress) {
+  ImportReport outcome{source.label(), destination_name(service, options.memory)};
+  service.check_served(outcome.memory);
+  importers::Reader reader(source, read_options_for(service, outcome.memory, options.read));
+  outcome.format = importers::format_name(reader.format());
+  outcome.dry_run = options.dry_run;
+  outcome.terms = options.terms || options.dictionary || reader.format() == importers::Format::kTbx ||
+                  reader.format() == importers::Format::kCedict;
+
+  // A dry run does the same work and rolls it back, so its counts are those of the real one.
+  schema::Transaction transaction = service.store().write();
+  const schema::CollectionId collection{schema::ensure_memory(transaction, outcome.memory).id,
+                                        outcome.terms ? schema::Kind::kTerms : schema::Kind::kSegments};
+  schema::EntryWriter writer(transaction, collection, options.author);
+  ConflictResolver resolver(transaction, writer, collection, options.on_conflict);
+  ImportBatches batches(resolver);
+  const auto take = [&](language::Entry&& entry) {
+    add_given_properties(options, entry);
+    if (options.dry_run && outcome.sample.size() < kSampleEntries) outcome.sample.push_back(entry);
+    batches.add(std::move(entry));
+  };
+  importers::ReadSummary summary = reader.read(take, progress);
+  batches.finish();
+  complete_report(outcome, std::move(summary), resolver.counts());
+  if (options.dry_run || outcome.skipped == outcome.read) return outcome;
+  writer.commit();
+  service.refresh();
+  if (options.index) index_after_import(service, outcome.memory, progress, outcome.warnings);
+  return outcome;
+}
+
+void index_after_import(Service& service, const std::string& memory, const Progress& progress,
+                        std::vector<std::string>& warnings) {
+  try {
+    report(progress, "indexing " + service.memory(memory).name);
+  } catch (const Error& error) {
+    warnings.push_back(
+        fmt::format("the entries are stored, and the next look-up will index them: {}", error.what()));
+  }
+}
+
+Json describe_import(const ImportReport& report) {
+  Json object = {{"file", report.file},
+                 {"read", report.read},
+                 {"added", report.added},
+                 {"duplicates", report.duplicates},
+                 {"skipped", report.skipped},
+                 {"languages", report.languages},
+                 {"warnings", report.warnings},
+                 {"overwritten", report.overwritten},
+                 {"skipped_by_reason", report.skipped_by_reason},
+                 {"memory", report.memory},
+                 {"format", report.format},
+                 {"encoding", report.encoding},
+                 {"terms", report.terms},
+                 {"dry_run", report.dry_run}};
+  if (!report.dry_run) return object;
+  Json& sample = object["sample"] = Json::array();
+  for (const language::Entry& entry : report.sample) sample.push_back(describe_entry(entry, false));
+  return object;
+}
+
+}  // namespace precedent::translation
