@@ -61,6 +61,9 @@ class Model {
   /// No rule is taken from the entry any more. Unknown entries are ignored.
   void retire(language::EntryId entry);
 
+  /// Whether some example that is not retired has this source word.
+  bool knows(std::string_view source_word) const;
+
   /// Distinct translations, best first; always at least one. `source` may have any length and any depth.
   std::vector<Translation> translate(const language::Sentence& source, const DecodeOptions& options) const;
 

@@ -1,0 +1,191 @@
+#include "decoder/examples/encoding.h"
+
+#include <algorithm>
+
+#include "base/hash.h"
+#include "language/placeables.h"
+#include "language/tokens.h"
+
+namespace precedent::decoder {
+namespace {
+
+using alignment::Link;
+
+/// A word seen this often at most, and always copied to the target, teaches how to treat unknown names.
+constexpr uint32_t kRareName = 2;
+
+struct WordForm {
+  WordClass type = WordClass::kWord;
+  bool may_be_name = false;
+  uint64_t twin = 0;  ///< The same for a word and its copy in another language.
+  WordId id = kUnknownWord;
+};
+
+WordForm form_of(std::string_view word) {
+  const WordClass type = word_class(word);
+  const bool number = type == WordClass::kNumber || type == WordClass::kSmallNumber;
+  const std::string key = number ? language::number_digits(word) : language::fold(word);
+  return {type, type == WordClass::kWord && script_of_word(word) == Script::kLetter, hash64(key)};
+}
+
+bool is_classed(const WordForm& form) {
+  return form.type == WordClass::kNumber || form.type == WordClass::kCode;
+}
+WordId class_word(const WordForm& form) { return form.type == WordClass::kNumber ? kAnyNumber : kAnyCode; }
+
+bool usable_sizes(size_t source, size_t target) {
+  return source > 0 && target > 0 && source <= kMaxExampleWords && target <= kMaxExampleWords;
+}
+
+bool has_twin(const WordForm& form, std::span<const WordForm> others) {
+  return std::any_of(others.begin(), others.end(),
+                     [&](const WordForm& other) { return other.twin == form.twin; });
+}
+
+/// Pairs each source number or piece of code with its first free copy, preferring one that it is linked to.
+alignment::Links find_twins(std::span<const WordForm> source, std::span<const WordForm> target,
+                            std::span<const Link> links) {
+  alignment::Links twins;
+  std::vector<bool> source_used(source.size());
+  std::vector<bool> target_used(target.size());
+  const auto offer = [&](Link link) {
+    if (source[link.source].type == WordClass::kWord ||
+        source[link.source].twin != target[link.target].twin || source_used[link.source] ||
+        target_used[link.target])
+      return;
+    source_used[link.source] = target_used[link.target] = true;
+    twins.push_back(link);
+  };
+  for (const Link link : links) offer(link);
+  for (size_t i = 0; i < source.size(); ++i) {
+    if (source[i].type == WordClass::kWord) continue;
+    for (size_t j = 0; j < target.size(); ++j) offer({static_cast<uint16_t>(i), static_cast<uint16_t>(j)});
+  }
+  return twins;
+}
+
+EncodedPair encode_forms(std::span<const WordForm> source, std::span<const WordForm> target,
+                         std::span<const Link> links) {
+  EncodedPair pair;
+  for (const WordForm& form : source) pair.source.push_back(is_classed(form) ? class_word(form) : form.id);
+  for (const WordForm& form : target) pair.target.push_back(form.id);
+
+  pair.links = find_twins(source, target, links);
+  std::vector<bool> source_twin(source.size());
+  std::vector<bool> target_twin(target.size());
+  for (const Link twin : pair.links) {
+    source_twin[twin.source] = target_twin[twin.target] = true;
+    if (is_classed(source[twin.source])) pair.target[twin.target] = pair.source[twin.source];
+  }
+  // Without a twin, a number may stay if a word translates it, as "two" does 2.
+  std::vector<bool> source_safe = source_twin;
+  std::vector<bool> target_safe = target_twin;
+  for (const Link link : links) {
+    if (source_twin[link.source] || target_twin[link.target]) continue;
+    pair.links.push_back(link);
+    const WordClass from = source[link.source].type;
+    const WordClass to = target[link.target].type;
+    if (from == WordClass::kSmallNumber && to == WordClass::kWord) source_safe[link.source] = true;
+    if (from == WordClass::kWord && source[link.source].twin != target[link.target].twin)
+      target_safe[link.target] = true;
+  }
+  std::sort(pair.links.begin(), pair.links.end());
+  for (size_t i = 0; i < source.size(); ++i)
+    if (source[i].type != WordClass::kWord && !source_safe[i]) pair.barred_source.push_back(i);
+  for (size_t j = 0; j < target.size(); ++j)
+    if (target[j].type != WordClass::kWord && !target_safe[j]) pair.barred_target.push_back(j);
+  return pair;
+}
+
+std::vector<WordForm> forms_of(const alignment::Vocabulary& vocabulary) {
+  std::vector<WordForm> forms(vocabulary.size());
+  for (WordId id = 0; id < vocabulary.size(); ++id) forms[id] = form_of(vocabulary.word(id));
+  return forms;
+}
+
+std::vector<WordForm> forms_in(std::span<const WordId> sentence, const std::vector<WordForm>& forms) {
+  std::vector<WordForm> result;
+  result.reserve(sentence.size());
+  for (const WordId id : sentence) result.push_back(forms[id]);
+  return result;
+}
+
+void mark_rare_names(const alignment::Corpus& corpus, std::vector<WordForm>& source,
+                     const std::vector<WordForm>& target) {
+  // An occurrence without a copy counts for too many.
+  KeyTableBuilder<uint32_t> counts;
+  for (size_t pair = 0; pair < corpus.size(); ++pair) {
+    const std::vector<WordForm> others = forms_in(corpus.target().sentence(pair), target);
+    for (const WordId id : corpus.source().sentence(pair)) {
+      if (!source[id].may_be_name) continue;
+      uint32_t& count = counts[source[id].twin];
+      if (count <= kRareName) count += has_twin(source[id], others) ? 1 : kRareName + 1;
+    }
+  }
+  for (WordForm& form : source)
+    if (form.may_be_name && counts[form.twin] <= kRareName) form.type = WordClass::kCode;
+}
+
+std::vector<alignment::WordSyntax> parsed_only(std::span<const alignment::WordSyntax> syntax) {
+  if (syntax.empty() || syntax[0].head == alignment::WordSyntax::kNone) return {};
+  return {syntax.begin(), syntax.end()};
+}
+
+}  // namespace
+
+EncodedCorpus encode_corpus(const alignment::Corpus& corpus) {
+  const alignment::Vocabulary& source_texts = corpus.source().vocabulary();
+  const alignment::Vocabulary& target_texts = corpus.target().vocabulary();
+  std::vector<WordForm> source = forms_of(source_texts);
+  std::vector<WordForm> target = forms_of(target_texts);
+  mark_rare_names(corpus, source, target);
+
+  EncodedCorpus encoded{new_vocabulary(), new_vocabulary(), {}};
+  for (WordId id = 0; id < source.size(); ++id)
+    if (!is_classed(source[id]))
+      source[id].id = encoded.source_words.intern(language::fold(source_texts.word(id)));
+  for (WordId id = 0; id < target.size(); ++id)
+    target[id].id = encoded.target_words.intern(lower_case(target_texts.word(id)));
+
+  for (size_t pair = 0; pair < corpus.size(); ++pair) {
+    const auto from = corpus.source().sentence(pair);
+    const auto to = corpus.target().sentence(pair);
+    if (!usable_sizes(from.size(), to.size())) continue;
+    encoded.pairs.push_back(encode_forms(forms_in(from, source), forms_in(to, target), corpus.links(pair)));
+    encoded.pairs.back().entry = corpus.entry(pair);
+    encoded.pairs.back().syntax = parsed_only(corpus.source().syntax(pair));
+  }
+  return encoded;
+}
+
+EncodedPair encode_pair(const language::Sentence& source, const language::Sentence& target,
+                        std::span<const Link> links, Words& source_words, Words& target_words,
+                        const Casing& casing) {
+  if (!usable_sizes(source.words.size(), target.words.size())) return {};
+  std::vector<std::string_view> texts;
+  std::vector<WordForm> to;
+  for (const language::Word& word : target.words) {
+    texts.emplace_back(word.form);
+    const std::string lower = lower_case(word.form);
+    const bool plain = casing.spell(lower) == word.form ||
+                       (starts_sentence(texts, to.size()) && capitalised(lower) == word.form);
+    to.push_back(form_of(word.form));
+    to.back().id = target_words.intern(plain ? lower : word.form);
+  }
+  std::vector<WordForm> from;
+  for (const language::Word& word : source.words) {
+    WordForm form = form_of(word.form);
+    const std::string key = language::fold(word.form);
+    if (form.may_be_name && source_words.find(key) == kUnknownWord && has_twin(form, to))
+      form.type = WordClass::kCode;
+    if (!is_classed(form)) form.id = source_words.intern(key);
+    from.push_back(form);
+  }
+  alignment::Links inside(links.begin(), links.end());
+  std::erase_if(inside, [&](Link link) { return link.source >= from.size() || link.target >= to.size(); });
+  EncodedPair pair = encode_forms(from, to, inside);
+  pair.syntax = parsed_only(alignment::syntax_of(source));
+  return pair;
+}
+
+}  // namespace precedent::decoder

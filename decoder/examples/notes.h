@@ -1,0 +1,58 @@
+#pragma once
+
+#include <algorithm>
+#include <span>
+#include <vector>
+
+#include "decoder/examples/encoding.h"
+#include "decoder/support/key_table.h"
+
+namespace precedent::decoder {
+
+/// What rule extraction needs to know of a word in an example, worked out once.
+struct WordNote {
+  /// The first and last word that it is linked to.
+  uint8_t low = UINT8_MAX;
+  uint8_t high = 0;
+  uint8_t cost = 0;  ///< -log P(word | the words that it is linked to), in units of 1 / kCostScale.
+  bool barred = false;
+
+  static constexpr float kCostScale = 16;
+  bool linked() const { return low <= high; }
+  /// Widens the links to take in those of `other`.
+  void cover(const WordNote& other) {
+    low = std::min(low, other.low);
+    high = std::max(high, other.high);
+  }
+};
+
+/// A span is consistent when it has links, and no word of the stretch that they reach is linked outside it.
+struct SourceNote : WordNote {
+  uint16_t starts = 0;  ///< Bit n: the n + 1 words that start here are consistent.
+  uint16_t ends = 0;    ///< Likewise for those that end here.
+};
+
+struct PairNotes {
+  std::vector<SourceNote> source;
+  std::vector<WordNote> target;
+};
+
+/// For a span of any length.
+bool is_consistent(std::span<const SourceNote> source, std::span<const WordNote> target, size_t begin,
+                   size_t end);
+
+/// How often words are linked to each other, or to nothing.
+class LinkCounts {
+ public:
+  explicit LinkCounts(std::span<const EncodedPair> pairs);
+  explicit LinkCounts(PackedReader& in) : counts_(in) {}
+  void write(PackedWriter& out) const { counts_.write(out); }
+
+  /// A pair that was not `counted` is scored as if it had been.
+  PairNotes annotate(const EncodedPair& pair, bool counted) const;
+
+ private:
+  KeyTable<uint32_t> counts_;
+};
+
+}  // namespace precedent::decoder

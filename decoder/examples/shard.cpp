@@ -1,0 +1,130 @@
+#include "decoder/examples/shard.h"
+
+#include <numeric>
+
+#include "decoder/syntax/long_rules.h"
+#include "decoder/syntax/treelets.h"
+
+namespace precedent::decoder {
+namespace {
+
+/// Bounds the memory of each syntactic index; the newest pairs go in first.
+constexpr size_t kMaxIndexEntries = 4'000'000;
+/// Parses of longer sentences are poor, and their long rules too many.
+constexpr size_t kLongestIndexedSentence = 80;
+
+}  // namespace
+
+Shard::Shard(std::span<const EncodedPair> pairs, const LinkCounts& counts, bool counted, size_t span_limit) {
+  std::vector<Header> headers;
+  std::vector<uint32_t> blocks;
+  std::vector<WordId> source;
+  std::vector<WordId> target;
+  PairNotes all;
+  const auto append = [](auto& to, const auto& sentence) {
+    to.insert(to.end(), sentence.begin(), sentence.end());
+    to.emplace_back();
+  };
+  for (const EncodedPair& pair : pairs) {
+    headers.push_back({pair.entry, static_cast<uint32_t>(source.size()), static_cast<uint32_t>(target.size()),
+                       pair.serial});
+    const PairNotes notes = counts.annotate(pair, counted);
+    append(source, pair.source);
+    append(target, pair.target);
+    append(all.source, notes.source);
+    append(all.target, notes.target);
+    while (blocks.size() * kBlockWords < source.size()) blocks.push_back(headers.size() - 1);
+  }
+  headers.push_back({0, static_cast<uint32_t>(source.size()), static_cast<uint32_t>(target.size())});
+
+  std::vector<uint32_t> by_entry(pairs.size());
+  std::iota(by_entry.begin(), by_entry.end(), 0);
+  std::stable_sort(by_entry.begin(), by_entry.end(),
+                   [&](uint32_t a, uint32_t b) { return pairs[a].entry < pairs[b].entry; });
+
+  headers_ = Array(std::move(headers));
+  blocks_ = Array(std::move(blocks));
+  by_entry_ = Array(std::move(by_entry));
+  source_ = SuffixArray(std::move(source));
+  target_ = SuffixArray(std::move(target));
+  source_notes_ = Array(std::move(all.source));
+  target_notes_ = Array(std::move(all.target));
+  index_syntax(pairs, span_limit);
+}
+
+void Shard::index_syntax(std::span<const EncodedPair> pairs, size_t span_limit) {
+  std::vector<RuleTrie::Entry> long_rules;
+  std::vector<RuleTrie::Entry> treelets;
+  for (size_t pair = pairs.size(); pair-- > 0;) {
+    if (pairs[pair].syntax.empty() || pairs[pair].source.size() > kLongestIndexedSentence) continue;
+    if (long_rules.size() >= kMaxIndexEntries && treelets.size() >= kMaxIndexEntries) break;
+    const Tree tree(pairs[pair].syntax);
+    const PairView words = view(pair);
+    const auto consistent = [&](Range range) {
+      return is_consistent({words.source_notes, words.source.size()},
+                           {words.target_notes, words.target.size()}, range.begin, range.end);
+    };
+    if (long_rules.size() < kMaxIndexEntries) {
+      std::vector<Range> spans = tree.complete_structures();
+      std::erase_if(spans, [&](Range range) { return !consistent(range); });
+      Lattice(words.source, spans, span_limit).list_candidates([&](const Pattern& pattern) {
+        long_rules.emplace_back(pattern, pair);
+      });
+    }
+    if (treelets.size() < kMaxIndexEntries) {
+      list_treelets(tree, words.source, [&](const Pattern& pattern) {
+        const auto gaps = pattern.placement.gaps();
+        if (consistent(pattern.placement.range) && std::all_of(gaps.begin(), gaps.end(), consistent))
+          treelets.emplace_back(pattern, pair);
+      });
+    }
+  }
+  long_rules_ = RuleTrie(std::move(long_rules));
+  treelets_ = RuleTrie(std::move(treelets));
+}
+
+Shard::Shard(PackedReader& in)
+    : headers_(in),
+      blocks_(in),
+      by_entry_(in),
+      source_(in),
+      target_(in),
+      source_notes_(in),
+      target_notes_(in),
+      long_rules_(in),
+      treelets_(in) {}
+
+void Shard::write(PackedWriter& out) const {
+  out.array(headers_);
+  out.array(blocks_);
+  out.array(by_entry_);
+  source_.write(out);
+  target_.write(out);
+  out.array(source_notes_);
+  out.array(target_notes_);
+  long_rules_.write(out);
+  treelets_.write(out);
+}
+
+PairView Shard::view(size_t pair) const {
+  const Header& header = headers_[pair];
+  const Header& next = headers_[pair + 1];
+  return {source_.text().subspan(header.source, next.source - header.source - 1),
+          target_.text().subspan(header.target, next.target - header.target - 1),
+          &source_notes_[header.source], &target_notes_[header.target]};
+}
+
+uint32_t Shard::pair_at(uint32_t position) const {
+  uint32_t pair = blocks_[position / kBlockWords];
+  while (headers_[pair + 1].source <= position) ++pair;
+  return pair;
+}
+
+std::span<const uint32_t> Shard::pairs_of(language::EntryId wanted) const {
+  const auto begin = std::partition_point(by_entry_.begin(), by_entry_.end(),
+                                          [&](uint32_t pair) { return entry(pair) < wanted; });
+  return {begin,
+          std::partition_point(begin, by_entry_.end(), [&](uint32_t pair) { return entry(pair) == wanted; })};
+}
+
+}  // namespace precedent::decoder

@@ -1,0 +1,32 @@
+#pragma once
+
+#include "decoder/examples/words.h"
+#include "decoder/support/array.h"
+
+namespace precedent::decoder {
+
+/// A text whose sentences each end in kEndOfSentence, and its positions sorted by the words that follow.
+class SuffixArray {
+ public:
+  /// Positions at which one phrase stands.
+  using Matches = std::span<const uint32_t>;
+  /// Longer phrases cannot be searched for.
+  static constexpr size_t kMaxPhrase = 16;
+
+  SuffixArray() = default;
+  explicit SuffixArray(std::vector<WordId> text);
+  explicit SuffixArray(PackedReader& in) : text_(in), positions_(in), buckets_(in) {}
+  void write(PackedWriter& out) const;
+
+  std::span<const WordId> text() const { return text_; }
+  Matches find(WordId word) const;
+  /// Those `matches` of a phrase of `length` words that `word` follows.
+  Matches narrow(Matches matches, size_t length, WordId word) const;
+
+ private:
+  Array<WordId> text_;
+  Array<uint32_t> positions_;
+  Array<uint32_t> buckets_;  ///< Where each word's positions start; empty when that would outgrow the text.
+};
+
+}  // namespace precedent::decoder

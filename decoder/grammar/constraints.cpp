@@ -1,0 +1,121 @@
+#include "decoder/grammar/constraints.h"
+
+#include <bit>
+
+#include "base/error.h"
+
+namespace precedent::decoder {
+namespace {
+
+bool within_any(std::span<const Range> gaps, Range range) {
+  return std::any_of(gaps.begin(), gaps.end(), [&](Range gap) { return gap.contains(range); });
+}
+
+std::vector<language::Span> gaps_of(const SuppliedRule& rule) {
+  std::vector<language::Span> gaps;
+  for (const SuppliedSymbol& symbol : rule.target)
+    if (symbol.word.empty()) gaps.push_back(symbol.source);
+  std::sort(gaps.begin(), gaps.end());
+  return gaps;
+}
+
+}  // namespace
+
+void check_supplied_rule(const SuppliedRule& rule, size_t words) {
+  bool valid = rule.source.begin < rule.source.end && rule.source.end <= words;
+  uint32_t position = rule.source.begin;
+  for (const language::Span gap : gaps_of(rule)) {
+    valid = valid && position <= gap.begin && gap.begin < gap.end && gap.end <= rule.source.end;
+    position = gap.end;
+  }
+  if (!valid) throw Error(Failure::kUsage, "a rule given to the decoder does not fit its sentence");
+}
+
+Constraints::Constraints(const ModelData& model, const Input& input, std::span<const SuppliedRule> rules)
+    : model_(model), input_(input) {
+  for (const SuppliedRule& rule : rules) {
+    if (!input.extent.contains(rule.source)) continue;
+    PlacedRule placed{&rule, input.tokens_of(rule.source)};
+    for (const language::Span gap : gaps_of(rule)) placed.gaps.push_back(input.tokens_of(gap));
+    if (rule.forced && clashes(placed)) continue;
+    if (rule.forced) forced_.push_back(placed);
+    rules_.push_back(std::move(placed));
+  }
+}
+
+bool Constraints::clashes(const PlacedRule& rule) const {
+  return std::any_of(forced_.begin(), forced_.end(), [&](const PlacedRule& other) {
+    return rule.range != other.range && rule.range.overlaps(other.range) &&
+           !within_any(rule.gaps, other.range) && !within_any(other.gaps, rule.range);
+  });
+}
+
+bool Constraints::may_cut(size_t position) const {
+  return std::none_of(forced_.begin(), forced_.end(), [&](const PlacedRule& rule) {
+    return rule.range.begin < position && position < rule.range.end;
+  });
+}
+
+bool Constraints::is_settled(size_t position) const {
+  const Range token(position, position + 1);
+  const auto leaves_open = [&](const PlacedRule& rule) {
+    return rule.gaps.empty() || within_any(rule.gaps, token);
+  };
+  return std::any_of(forced_.begin(), forced_.end(), [&](const PlacedRule& rule) {
+    return rule.range.contains(token) &&
+           std::none_of(forced_.begin(), forced_.end(), [&](const PlacedRule& alternative) {
+             return alternative.range == rule.range && leaves_open(alternative);
+           });
+  });
+}
+
+bool Constraints::writes_term(const Rule& rule, const Edge& edge, Range term) const {
+  const auto text = [&](const TargetSymbol& symbol) -> std::string_view {
+    switch (symbol.kind) {
+      case TargetSymbol::Kind::kWord:
+        return model_.typography.casing().spell(model_.target_words.text(symbol.word));
+      case TargetSymbol::Kind::kCopy:
+        return input_.tokens[edge.symbols()[std::countr_zero(symbol.links)].begin].text;
+      case TargetSymbol::Kind::kGap:
+        return " ";
+      default:
+        return symbol.text;
+    }
+  };
+  for (const PlacedRule& forced : forced_) {
+    if (forced.range != term || !forced.gaps.empty()) continue;
+    std::string wanted;
+    for (const SuppliedSymbol& symbol : forced.rule->target) wanted += symbol.word;
+    for (size_t first = 0; first < rule.target.size(); ++first) {
+      std::string written;
+      for (size_t i = first; i < rule.target.size() && written.size() < wanted.size(); ++i)
+        written += text(rule.target[i]);
+      if (!wanted.empty() && written == wanted) return true;
+    }
+  }
+  return false;
+}
+
+RuleSet Constraints::allowed(const Edge& edge, Arena& arena) const {
+  RuleSet rules = edge.rules;
+  for (const PlacedRule& forced : forced_) {
+    const Range range = forced.range;
+    // What lies inside a forced rule can only be reached through that rule's gaps.
+    const bool inside = range != edge.range && range.contains(edge.range);
+    if (inside || !range.overlaps(edge.range) || (range != edge.range && within_any(edge.gaps, range)))
+      continue;
+    const bool in_words =
+        edge.range.contains(range) &&
+        std::none_of(edge.gaps.begin(), edge.gaps.end(), [&](Range gap) { return gap.overlaps(range); });
+    std::vector<const Rule*> kept;
+    for (const Rule* rule : rules) {
+      const bool is_forced = rule->supplied != nullptr && rule->supplied->forced;
+      if (is_forced || (in_words && writes_term(*rule, edge, range))) kept.push_back(rule);
+    }
+    if (kept.empty()) return {};
+    rules = arena.copy(kept);
+  }
+  return rules;
+}
+
+}  // namespace precedent::decoder

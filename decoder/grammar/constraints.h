@@ -1,0 +1,42 @@
+#pragma once
+
+#include "decoder/grammar/input.h"
+#include "decoder/grammar/rule.h"
+
+namespace precedent::decoder {
+
+/// A caller's rule, placed on the input's tokens.
+struct PlacedRule {
+  const SuppliedRule* rule = nullptr;
+  Range range;
+  std::vector<Range> gaps;  ///< In source order.
+};
+
+/// Throws Failure::kUsage for a rule whose spans are not within `words` words, or do not fit together.
+void check_supplied_rule(const SuppliedRule& rule, size_t words);
+
+/// The caller's rules for an input, and what the forced ones forbid.
+class Constraints {
+ public:
+  /// Rules that are not within the input are left out, and so are forced ones that clash with earlier ones.
+  Constraints(const ModelData& model, const Input& input, std::span<const SuppliedRule> rules);
+
+  std::span<const PlacedRule> rules() const { return rules_; }
+  /// Whether the sentence may be cut before `position` and its parts translated apart.
+  bool may_cut(size_t position) const;
+  /// Whether forced rules with gaps write this token's translation, so that it needs no rule of its own.
+  bool is_settled(size_t position) const;
+  /// Those of the edge's rules that leave every forced rule its due.
+  RuleSet allowed(const Edge& edge, Arena& arena) const;
+
+ private:
+  bool clashes(const PlacedRule& rule) const;
+  bool writes_term(const Rule& rule, const Edge& edge, Range term) const;
+
+  const ModelData& model_;
+  const Input& input_;
+  std::vector<PlacedRule> rules_;
+  std::vector<PlacedRule> forced_;
+};
+
+}  // namespace precedent::decoder

@@ -1,0 +1,253 @@
+#include "decoder/grammar/extractor.h"
+
+#include <cmath>
+
+namespace precedent::decoder {
+namespace {
+
+constexpr size_t kPhrasesKept = 12;
+constexpr size_t kGappedRulesKept = 6;
+constexpr size_t kLongestTarget = 20;
+constexpr size_t kLongestLooseTarget = 3;
+/// What a reading counts for when it takes in an unlinked neighbour, or is not consistent.
+constexpr float kNeighbourShare = 0.5F;
+constexpr float kLooseShare = 0.3F;
+/// How much more an example counts when it is just like the input, or was saved last.
+constexpr float kSimilarWeight = 10;
+constexpr float kRecentWeight = 10;
+/// The cost of a link from which it counts as a wholly new translation: log 5.
+constexpr float kNovelCost = 1.6F * WordNote::kCostScale;
+
+/// Calls `word(position)` and `gap(number)` along `range`. The gaps may be in any order.
+template <typename Word, typename Gap>
+void walk_symbols(ShortRange range, std::span<const ShortRange> gaps, const Word& word, const Gap& gap) {
+  for (size_t position = range.begin; position < range.end;) {
+    size_t number = 0;
+    while (number < gaps.size() && gaps[number].begin != position) ++number;
+    if (number == gaps.size()) {
+      word(position++);
+    } else {
+      gap(number);
+      position = gaps[number].end;
+    }
+  }
+}
+
+}  // namespace
+
+void Extractor::count(const Example& example, const Place& place) {
+  ++tried_;
+  Reading reading{&example, place};
+  WordNote words;
+  WordNote gaps;
+  walk_symbols(
+      place.range, place.gaps(),
+      [&](size_t i) {
+        words.cover(example.source_notes[i]);
+        words.barred |= example.source_notes[i].barred;
+        reading.source_cost += example.source_notes[i].cost;
+      },
+      [&](size_t gap) {
+        WordNote reach;
+        for (size_t i = place.gap_ranges[gap].begin; i < place.gap_ranges[gap].end; ++i)
+          reach.cover(example.source_notes[i]);
+        reading.target_gaps[gap] = {reach.low, reach.high + 1U};
+        gaps.cover(reach);
+      });
+  if (words.barred || !words.linked()) return;
+  words.cover(gaps);
+  reading.target = {words.low, words.high + 1U};
+  ++found_;
+  count_with_neighbours(reading);
+}
+
+void Extractor::count_with_neighbours(Reading reading) {
+  const Example& example = *reading.example;
+  const ShortRange tight = reading.target;
+  const bool left = tight.begin > 0 && !example.target_notes[tight.begin - 1].linked();
+  const bool right = tight.end < example.target.size() && !example.target_notes[tight.end].linked();
+  for (size_t before = 0; before <= (left ? 1 : 0); ++before) {
+    for (size_t after = 0; after <= (right ? 1 : 0); ++after) {
+      reading.target = {tight.begin - before, tight.end + after};
+      record(reading, (before == 0 ? 1 : kNeighbourShare) * (after == 0 ? 1 : kNeighbourShare));
+    }
+  }
+}
+
+void Extractor::count_loosely(const Example& example, uint8_t position) {
+  ++tried_;
+  const SourceNote& note = example.source_notes[position];
+  const ShortRange target = note.linked() ? ShortRange(note.low, note.high + 1U) : ShortRange();
+  if (note.barred || target.size() > kLongestLooseTarget) return;
+  for (size_t j = target.begin; j < target.end; ++j)
+    if (is_class_word(example.target[j])) return;
+  const Place place{{position, position + 1U}};
+  record({&example, place, {}, target, note.cost, 0, note.linked()}, note.linked() ? kLooseShare : 1);
+}
+
+void Extractor::record(Reading reading, float share) {
+  const Example& example = *reading.example;
+  uint64_t key = 0;
+  size_t length = 0;
+  bool barred = false;
+  const auto hash = [&](uint64_t symbol) { key = (key + symbol + 1) * 0x9e3779b97f4a7c15ULL; };
+  walk_symbols(
+      reading.target, std::span(reading.target_gaps).first(reading.place.gap_count),
+      [&](size_t j) {
+        const WordNote& note = example.target_notes[j];
+        hash(example.target[j]);
+        if (is_class_word(example.target[j])) hash(note.low - reading.place.range.begin);
+        reading.target_cost += note.cost;
+        barred |= note.barred;
+        ++length;
+      },
+      [&](size_t gap) { hash(Pattern::kGap + gap); });
+  if (barred || length > kLongestTarget) return;
+
+  const size_t index = std::find(keys_.begin(), keys_.end(), key) - keys_.begin();
+  if (index == keys_.size()) {
+    keys_.push_back(key);
+    candidates_.push_back({reading});
+  }
+  Candidate& candidate = candidates_[index];
+  const float weight = share * (1 + kSimilarWeight * example.similarity * example.similarity +
+                                kRecentWeight * example.recency);
+  candidate.weight += weight;
+  total_weight_ += weight;
+  candidate.count += share;
+  candidate.similarity = std::max(candidate.similarity, example.similarity);
+  candidate.first.source_cost = std::min(candidate.first.source_cost, reading.source_cost);
+  candidate.first.target_cost = std::min(candidate.first.target_cost, reading.target_cost);
+  candidate.first.loose &= reading.loose;
+  const uint8_t kept = candidate.example_count;
+  if (kept < kExamplesKept && (kept == 0 || candidate.examples[kept - 1] != example.entry))
+    candidate.examples[candidate.example_count++] = example.entry;
+}
+
+RuleSet Extractor::rules(RuleKind kind, size_t frequency) {
+  best_.clear();
+  for (Candidate& candidate : candidates_) best_.push_back(&candidate);
+  const size_t kept = kind == RuleKind::kPhrase ? kPhrasesKept : kGappedRulesKept;
+  if (best_.size() > kept) {
+    for (Candidate& candidate : candidates_) {
+      const float costs = (candidate.first.source_cost + candidate.first.target_cost) / WordNote::kCostScale;
+      candidate.promise = std::log(candidate.weight) - 0.1F * costs;
+    }
+    if (candidates_[0].first.example->recency > 0) candidates_[0].promise = INFINITY;
+    std::partial_sort(best_.begin(), best_.begin() + static_cast<ptrdiff_t>(kept), best_.end(),
+                      [](auto* a, auto* b) { return a->promise > b->promise; });
+    best_.resize(kept);
+  }
+  rules_.clear();
+  for (const Candidate* candidate : best_)
+    rules_.push_back(make_rule(*candidate, kind, std::max(static_cast<float>(frequency), tried_)));
+
+  keys_.clear();
+  candidates_.clear();
+  tried_ = found_ = total_weight_ = 0;
+  return factory_.make_set(rules_);
+}
+
+size_t Extractor::read_target(const Reading& reading, Features& features) {
+  const Example& example = *reading.example;
+  std::array<size_t, kMaxSourceSymbols> positions{};
+  std::array<size_t, kMaxGaps> gap_symbols{};
+  size_t symbols = 0;
+  walk_symbols(
+      reading.place.range, reading.place.gaps(), [&](size_t i) { positions[symbols++] = i; },
+      [&](size_t gap) {
+        gap_symbols[gap] = symbols;
+        positions[symbols++] = reading.place.gap_ranges[gap].begin;
+      });
+  target_.clear();
+  walk_symbols(
+      reading.target, std::span(reading.target_gaps).first(reading.place.gap_count),
+      [&](size_t j) {
+        const WordNote& note = example.target_notes[j];
+        uint16_t links = 0;
+        for (size_t symbol = 0; symbol < symbols; ++symbol) {
+          const size_t i = positions[symbol];
+          if (note.low <= i && i <= note.high && example.source_notes[i].low <= j &&
+              j <= example.source_notes[i].high)
+            links |= 1U << symbol;
+        }
+        if (links == 0) features[Feature::kInsertedWords] += 1;
+        const WordId word = example.target[j];
+        target_.push_back(
+            {is_class_word(word) ? TargetSymbol::Kind::kCopy : TargetSymbol::Kind::kWord, links, word});
+      },
+      [&](size_t gap) {
+        target_.push_back({TargetSymbol::Kind::kGap, static_cast<uint16_t>(1U << gap_symbols[gap]),
+                           static_cast<uint32_t>(gap)});
+      });
+  return symbols;
+}
+
+void Extractor::add_source_features(const Candidate& candidate, Features& features) const {
+  const Reading& reading = candidate.first;
+  const Example& example = *reading.example;
+  // Of several corrections, only the latest counts, and only where it departs from what was known.
+  const float recency = reading.example == candidates_[0].first.example ? example.recency : 0;
+  const auto novelty = [&](size_t i) {
+    if (sample_.snapshot().built().source().find(example.source[i]).empty()) return 1.0F;
+    float cost = 0;
+    for (size_t j = example.source_notes[i].low; j <= example.source_notes[i].high; ++j)
+      if (example.target_notes[j].linked()) cost = std::max<float>(cost, example.target_notes[j].cost);
+    return std::min(1.0F, cost / kNovelCost);
+  };
+  walk_symbols(
+      reading.place.range, reading.place.gaps(),
+      [&](size_t i) {
+        const bool content = sample_.is_content(example.source[i]);
+        features[Feature::kSimilarity] += candidate.similarity;
+        if (!example.source_notes[i].linked()) {
+          features[Feature::kDroppedWords] += 1;
+          features[Feature::kDroppedContent] += content ? 1 : 0;
+        } else if (content && recency > 0) {
+          features[Feature::kRecency] += recency * novelty(i);
+        }
+      },
+      [](size_t) {});
+}
+
+/// That of its rarest run of words.
+float Extractor::target_frequency() const {
+  const SuffixArray& index = sample_.snapshot().built().target();
+  size_t least = index.text().size() / 20;  // About how often a source word is translated by nothing.
+  SuffixArray::Matches matches;
+  size_t length = 0;
+  for (const TargetSymbol& symbol : target_) {
+    if (symbol.kind == TargetSymbol::Kind::kGap) {
+      length = 0;
+      continue;
+    }
+    matches = length == 0 ? index.find(symbol.word) : index.narrow(matches, length, symbol.word);
+    least = std::min(least, matches.size());
+    if (least <= 1 || ++length == SuffixArray::kMaxPhrase) break;
+  }
+  return static_cast<float>(least);
+}
+
+const Rule* Extractor::make_rule(const Candidate& candidate, RuleKind kind, float frequency) {
+  Rule rule{.kind = kind,
+            .examples = factory_.arena().copy(std::span(candidate.examples).first(candidate.example_count))};
+  Features& features = rule.features;
+  const size_t symbols = read_target(candidate.first, features);
+  add_source_features(candidate, features);
+
+  const float joint = candidate.count / tried_ * frequency;
+  features[Feature::kForward] = std::log(candidate.weight / total_weight_);
+  features[Feature::kBackward] = std::log(joint / std::max(joint, target_frequency()));
+  features[Feature::kCoherence] = std::log((found_ + 1) / (tried_ + 1));
+  features[Feature::kLexicalForward] = -candidate.first.target_cost / WordNote::kCostScale;
+  features[Feature::kLexicalBackward] = -candidate.first.source_cost / WordNote::kCostScale;
+  features[Feature::kRarity] = 1 / std::max(candidate.count, 1.0F);
+  features[Feature::kSourceRarity] = 1 / tried_;
+  features[Feature::kGuessedWords] = candidate.first.loose ? 1 : 0;
+  features[kind == RuleKind::kPhrase ? Feature::kPhrases : Feature::kGappedRules] = 1;
+  features[Feature::kLongRules] = kind == RuleKind::kLong ? 1 : 0;
+  features[Feature::kTreelets] = kind == RuleKind::kTreelet ? 1 : 0;
+  return factory_.finish(rule, target_, symbols);
+}
+
+}  // namespace precedent::decoder

@@ -1,0 +1,68 @@
+#pragma once
+
+#include "decoder/grammar/rule.h"
+#include "decoder/grammar/sample.h"
+
+namespace precedent::decoder {
+
+/// Turns the occurrences of one source side into its best rules: call count() or miss() for each, then
+/// rules().
+class Extractor {
+ public:
+  using Place = Placement<ShortRange>;
+
+  Extractor(const Sample& sample, const RuleFactory& factory) : sample_(sample), factory_(factory) {}
+
+  /// The whole place and each of its gaps must be consistent. `example` must last until rules().
+  void count(const Example& example, const Place& place);
+  /// An occurrence that is not consistent.
+  void miss() { ++tried_; }
+  /// The same for a single word, whose links still suggest a translation, or that it needs none.
+  void count_loosely(const Example& example, uint8_t position);
+  /// `frequency` estimates the source side's occurrences in all examples.
+  RuleSet rules(RuleKind kind, size_t frequency);
+
+ private:
+  static constexpr size_t kExamplesKept = 3;
+
+  /// One occurrence, as the source and target stretches that give a rule.
+  struct Reading {
+    const Example* example = nullptr;
+    Place place;
+    std::array<ShortRange, kMaxGaps> target_gaps{};
+    ShortRange target;
+    uint16_t source_cost = 0;
+    uint16_t target_cost = 0;
+    bool loose = false;
+  };
+  struct Candidate {
+    Reading first;  ///< From the closest example, but with the least costs of any.
+    float weight = 0;
+    float count = 0;
+    float similarity = 0;
+    float promise = 0;
+    std::array<language::EntryId, kExamplesKept> examples{};
+    uint8_t example_count = 0;
+  };
+
+  void count_with_neighbours(Reading reading);
+  void record(Reading reading, float share);
+  const Rule* make_rule(const Candidate& candidate, RuleKind kind, float frequency);
+  /// Fills target_, and returns the number of source symbols.
+  size_t read_target(const Reading& reading, Features& features);
+  void add_source_features(const Candidate& candidate, Features& features) const;
+  float target_frequency() const;
+
+  const Sample& sample_;
+  const RuleFactory& factory_;
+  std::vector<uint64_t> keys_;  ///< A hash of each candidate's target.
+  std::vector<Candidate> candidates_;
+  float tried_ = 0;
+  float found_ = 0;
+  float total_weight_ = 0;
+  std::vector<const Candidate*> best_;
+  std::vector<const Rule*> rules_;
+  std::vector<TargetSymbol> target_;
+};
+
+}  // namespace precedent::decoder

@@ -1,0 +1,51 @@
+#pragma once
+
+#include "decoder/grammar/constraints.h"
+#include "decoder/grammar/extractor.h"
+
+namespace precedent::decoder {
+
+/// All the rules for one input, by the span that they apply to. Any input has at least one derivation.
+class Grammar {
+ public:
+  Grammar(const ModelData& model, const Input& input, std::span<const SuppliedRule> supplied,
+          const DecodeOptions& options, Arena& arena);
+
+  size_t size() const { return input_.size(); }
+  /// The first of a list, or null.
+  const Edge* edges(Range range) const { return edges_[index_of(range)]; }
+  /// Adds a span to the translation of all that is before it.
+  RuleSet glue() const { return glue_; }
+  bool may_cut(size_t position) const { return constraints_.may_cut(position); }
+
+ private:
+  size_t index_of(Range range) const { return range.begin * (size() + 1) + range.end; }
+  bool is_well_formed(Range range) const { return !well_formed_.empty() && well_formed_[index_of(range)]; }
+  void add(RuleSet rules, Range range, std::span<const Range> gaps);
+  void add_pair(RuleSet rules, size_t begin, size_t middle, size_t end);
+
+  void add_ordinary_rules(Sample& sample, Extractor& extractor);
+  void add_word_rules(size_t position, RuleSet extracted);
+  const Rule* copy_rule(Range range, bool converted) const;
+  void add_joins();
+  void add_supplied_rules();
+
+  // In syntax_rules.cpp.
+  void mark_well_formed();
+  void add_attachments();
+  void add_long_rules(Sample& sample, Extractor& extractor);
+  void add_treelets(Sample& sample, Extractor& extractor);
+
+  const ModelData& model_;
+  const Input& input_;
+  const DecodeOptions& options_;
+  Parts parts_;
+  RuleFactory factory_;
+  Constraints constraints_;
+  RuleSet glue_;
+  std::vector<WordId> open_words_;  ///< The input, with kUnknownWord where it is settled.
+  std::vector<const Edge*> edges_;
+  std::vector<bool> well_formed_;  ///< By span: a head with adjacent dependents, or adjacent siblings.
+};
+
+}  // namespace precedent::decoder

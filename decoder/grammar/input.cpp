@@ -1,0 +1,71 @@
+#include "decoder/grammar/input.h"
+
+namespace precedent::decoder {
+namespace {
+
+using alignment::WordSyntax;
+
+void add_token(const ModelData& model, std::string_view text, uint32_t origin, Input& input) {
+  const Input::Token token{text, origin, word_class(text), script_of_word(text)};
+  WordId word = model.source_words.find(language::fold(text));
+  if (token.type == WordClass::kNumber) word = kAnyNumber;
+  if (token.type == WordClass::kCode || (word == kUnknownWord && token.script == Script::kLetter))
+    word = kAnyCode;
+  input.words.push_back(word == kEndOfSentence ? kUnknownWord : word);
+  input.tokens.push_back(token);
+}
+
+void add_word(const ModelData& model, uint32_t origin, Input& input) {
+  const language::Word& word = input.sentence.words[origin];
+  add_token(model, word.form, origin, input);
+  Input::Token& token = input.tokens.back();
+  WordId& id = input.words.back();
+  if (token.type != WordClass::kWord || (id != kUnknownWord && id != kAnyCode)) return;
+
+  const bool name = origin > 0 && first_letter_case(word.form) == LetterCase::kUpper;
+  const WordId other = name ? kUnknownWord : model.related.other_form(word);
+  if (other != kUnknownWord && other > kAnyCode) {
+    id = other;
+    token.guessed = true;
+  } else if (is_unspaced(token.script)) {
+    input.tokens.pop_back();
+    input.words.pop_back();
+    for (const std::string_view part : model.related.parts(word.form)) add_token(model, part, origin, input);
+  }
+}
+
+/// The last part of a compound stands for it, and heads the others.
+std::vector<WordSyntax> token_syntax(const Input& input) {
+  const std::vector<WordSyntax> words = alignment::syntax_of(input.sentence);
+  const auto last_token = [&](int word, int16_t outside) {
+    const bool inside = word >= 0 && input.extent.contains({static_cast<uint32_t>(word), word + 1U});
+    return inside ? static_cast<int16_t>(input.first_tokens[word - input.extent.begin + 1] - 1) : outside;
+  };
+  std::vector<WordSyntax> tokens;
+  for (const Input::Token& token : input.tokens) {
+    WordSyntax syntax = words[token.origin];
+    const int16_t last = last_token(static_cast<int>(token.origin), 0);
+    const bool is_last = static_cast<size_t>(last) == tokens.size();
+    syntax.head = is_last ? last_token(syntax.head, WordSyntax::kRoot) : last;
+    syntax.predicate = is_last ? last_token(syntax.predicate, WordSyntax::kNone) : WordSyntax::kNone;
+    tokens.push_back(syntax);
+  }
+  return tokens;
+}
+
+}  // namespace
+
+Input::Input(const ModelData& model, const language::Sentence& sentence, language::Span extent,
+             bool with_tree)
+    : sentence(sentence), extent(extent) {
+  for (uint32_t origin = extent.begin; origin < extent.end; ++origin) {
+    first_tokens.push_back(size());
+    add_word(model, origin, *this);
+  }
+  first_tokens.push_back(size());
+  if (with_tree && sentence.depth >= language::Depth::kTree &&
+      sentence.words.size() <= alignment::kMaxSentenceWords)
+    tree.emplace(token_syntax(*this));
+}
+
+}  // namespace precedent::decoder

@@ -1,0 +1,91 @@
+#pragma once
+
+#include <span>
+#include <string_view>
+#include <vector>
+
+#include "decoder/model_data.h"
+#include "decoder/support/arena.h"
+#include "decoder/support/range.h"
+
+// A rule's source side is not stored: it is the words and gaps, together its symbols, of the edge it is on.
+namespace precedent::decoder {
+
+inline constexpr size_t kMaxSourceSymbols = 16;
+
+struct TargetSymbol {
+  enum class Kind : uint8_t {
+    kWord,     ///< Of the target vocabulary.
+    kLiteral,  ///< `text`, from the caller.
+    kRespelt,  ///< `text`, made from the source.
+    kCopy,     ///< The source word that it is linked to, which the language model sees as `word`.
+    kGap,
+  };
+
+  Kind kind = Kind::kWord;
+  uint16_t links = 0;  ///< A bit for each source symbol.
+  uint32_t word = 0;   ///< For a gap, its number in source order.
+  std::string_view text;
+};
+
+struct Rule {
+  /// The target words before a gap, or after the last.
+  struct Run {
+    LmState words;
+    int gap = -1;
+  };
+  /// Two source symbols that change places.
+  struct Swap {
+    uint8_t first = 0;
+    uint8_t second = 0;
+  };
+
+  float score = 0;  ///< Of `features`, in which each run is scored as if nothing came before it.
+  RuleKind kind = RuleKind::kPhrase;
+  std::span<const Run> runs;
+  std::span<const Swap> swaps;
+  std::span<const TargetSymbol> target;
+  std::span<const language::EntryId> examples;
+  const SuppliedRule* supplied = nullptr;
+  Features features;
+};
+
+/// Rules with one source side, best first.
+using RuleSet = std::span<const Rule* const>;
+
+/// A place in the input where a set of rules applies.
+struct Edge {
+  RuleSet rules;
+  Range range;
+  std::span<const Range> gaps;
+  bool broken = false;         ///< It cuts across the dependency tree.
+  const Edge* next = nullptr;  ///< Another with the same range.
+
+  /// What each source symbol covers, for an edge with no more than kMaxSourceSymbols.
+  std::array<Range, kMaxSourceSymbols> symbols() const;
+};
+
+/// Completes rules in an arena.
+class RuleFactory {
+ public:
+  RuleFactory(const ModelData& model, const Weights& weights, Arena& arena)
+      : model_(model), weights_(weights), arena_(arena) {}
+
+  Arena& arena() const { return arena_; }
+  /// Gives `rule` its target, the features that follow from that, and its score. Swaps are read from the
+  /// links, if there are `source_symbols`.
+  const Rule* finish(const Rule& rule, std::span<const TargetSymbol> target, size_t source_symbols) const;
+  /// Two gaps, and nothing else.
+  const Rule* join(RuleKind kind, bool swapped) const;
+  /// Sorts `rules`.
+  RuleSet make_set(std::vector<const Rule*>& rules) const;
+
+ private:
+  std::span<const Rule::Swap> find_swaps(std::span<const TargetSymbol> target, size_t source_symbols) const;
+
+  const ModelData& model_;
+  const Weights& weights_;
+  Arena& arena_;
+};
+
+}  // namespace precedent::decoder

@@ -1,0 +1,113 @@
+#include "decoder/grammar/sample.h"
+
+#include <bit>
+#include <cmath>
+
+namespace precedent::decoder {
+namespace {
+
+/// Examples drawn from each shard for each word, and for each longer phrase.
+constexpr size_t kDrawsForWord = 80;
+constexpr size_t kDrawsForPhrase = 40;
+/// A word is among the commonest when it passes both this count and this share of the text.
+constexpr size_t kCommonCount = 200;
+constexpr double kCommonShare = 0.003;
+/// After so many more corrections, one counts half.
+constexpr float kRecencyHalfLife = 200;
+
+}  // namespace
+
+Sample::Sample(const ModelData& model, const Input& input, std::span<const WordId> wanted,
+               const DecodeOptions& options)
+    : snapshot_(model.examples.snapshot()),
+      options_(options),
+      span_limit_(model.examples.span_limit()),
+      slots_(std::bit_ceil(input.size() * 16 + 1)),
+      frequencies_(input.size() * span_limit_) {
+  number_words(input);
+  std::vector<Example> drawn;
+  for (size_t part = snapshot_->parts.size(); part-- > 0;) {
+    for (const uint32_t pair : draw(*snapshot_->parts[part].shard, wanted))
+      if (const auto example = describe(part, pair)) drawn.push_back(*example);
+  }
+  std::vector<std::pair<float, uint32_t>> order(drawn.size());
+  for (uint32_t i = 0; i < drawn.size(); ++i) order[i] = {-drawn[i].similarity - 1000 * drawn[i].recency, i};
+  std::sort(order.begin(), order.end());
+  examples_.reserve(drawn.size());
+  for (const auto& each : order) examples_.push_back(drawn[each.second]);
+}
+
+void Sample::number_words(const Input& input) {
+  const Shard& built = snapshot_->built();
+  rarities_ = {0};
+  content_ = {false};
+  float total = 0;
+  for (size_t i = 0; i < input.size(); ++i) {
+    const WordId word = input.words[i];
+    Slot& slot = slots_[slot_of(word)];
+    if (slot.local != 0) continue;
+    slot = {word, static_cast<LocalId>(rarities_.size())};
+    const size_t count = built.source().find(word).size();
+    rarities_.push_back(std::log(2 + static_cast<float>(built.size()) / static_cast<float>(count + 1)));
+    total += rarities_.back();
+    const bool common = count > kCommonCount && count > kCommonShare * built.source().text().size();
+    content_.push_back(!common && input.tokens[i].script != Script::kSymbol && !is_class_word(word));
+  }
+  for (float& rarity : rarities_) rarity /= total;
+  seen_in_.resize(rarities_.size());
+}
+
+std::vector<uint32_t> Sample::draw(const Shard& shard, std::span<const WordId> words) {
+  std::vector<uint32_t> pairs;
+  const bool hurried = options_.deadline.passed();
+  for (size_t begin = 0; begin < words.size(); ++begin) {
+    SuffixArray::Matches matches = shard.source().find(words[begin]);
+    for (size_t length = 1; !matches.empty(); ++length) {
+      frequencies_[begin * span_limit_ + length - 1] += matches.size();
+      const size_t draws = std::min(matches.size(), hurried       ? 3
+                                                    : length == 1 ? kDrawsForWord
+                                                                  : kDrawsForPhrase);
+      for (size_t i = 0; i < draws; ++i) pairs.push_back(shard.pair_at(matches[i * matches.size() / draws]));
+      if (length == span_limit_ || begin + length == words.size()) break;
+      matches = shard.source().narrow(matches, length, words[begin + length]);
+    }
+  }
+  for (const ExampleBoost& boost : options_.boosts)
+    for (const uint32_t pair : shard.pairs_of(boost.entry)) pairs.push_back(pair);
+  std::sort(pairs.begin(), pairs.end());
+  pairs.erase(std::unique(pairs.begin(), pairs.end()), pairs.end());
+  return pairs;
+}
+
+/// The share of the input's words that `source` has, rare ones counting more, lessened by its other words.
+float Sample::similarity(std::span<const WordId> source) {
+  ++comparisons_;
+  float recall = 0;
+  float shared = 0;
+  for (const WordId word : source) {
+    const LocalId local = local_id(word);
+    if (local == 0 || seen_in_[local] == comparisons_) continue;
+    seen_in_[local] = comparisons_;
+    recall += rarities_[local];
+    ++shared;
+  }
+  return recall * (0.5F + 0.5F * shared / static_cast<float>(source.size()));
+}
+
+std::optional<Example> Sample::describe(size_t part, uint32_t pair) {
+  const Shard& shard = *snapshot_->parts[part].shard;
+  const language::EntryId entry = shard.entry(pair);
+  const auto& unwanted = options_.leave_out;
+  if (!snapshot_->parts[part].holds(pair) ||
+      std::find(unwanted.begin(), unwanted.end(), entry) != unwanted.end())
+    return std::nullopt;
+  Example example{shard.view(pair), entry};
+  example.similarity = similarity(example.source);
+  if (const uint32_t serial = shard.serial(pair))
+    example.recency = 1 / (1 + static_cast<float>(snapshot_->last_serial - serial) / kRecencyHalfLife);
+  for (const ExampleBoost& boost : options_.boosts)
+    if (boost.entry == entry) example.recency = std::max(example.recency, std::min(boost.strength, 1.0F));
+  return example;
+}
+
+}  // namespace precedent::decoder

@@ -1,0 +1,68 @@
+#pragma once
+
+#include <vector>
+
+#include "decoder/grammar/input.h"
+
+namespace precedent::decoder {
+
+struct Example : PairView {
+  language::EntryId entry = 0;
+  float similarity = 0;  ///< To the input, from 0 to 1.
+  float recency = 0;     ///< From 0 to 1, for the pair saved last.
+};
+
+/// The examples from which one sentence's rules are taken: for each of its phrases, an even sample of those
+/// that have it. So the cost of a sentence hardly grows with the memory, and rare phrases lose nothing.
+class Sample {
+ public:
+  /// Numbers the input's distinct words from 1; 0 is any other word.
+  using LocalId = uint16_t;
+
+  /// Examples are drawn for `wanted`: the input's words, with kUnknownWord for any that need no rules.
+  Sample(const ModelData& model, const Input& input, std::span<const WordId> wanted,
+         const DecodeOptions& options);
+
+  const Snapshot& snapshot() const { return *snapshot_; }
+  /// Recent ones first, then the most similar.
+  std::span<const Example> examples() const { return examples_; }
+  LocalId local_id(WordId word) const { return slots_[slot_of(word)].local; }
+  size_t local_count() const { return rarities_.size(); }
+  /// In all examples; at most the span limit long.
+  size_t frequency(Range phrase) const {
+    return frequencies_[phrase.begin * span_limit_ + phrase.size() - 1];
+  }
+  /// Whether a word of the input is neither a symbol nor among the commonest.
+  bool is_content(WordId word) const { return content_[local_id(word)]; }
+
+  /// Any pair, in the sample or not; nothing if it is retired or left out.
+  std::optional<Example> describe(size_t part, uint32_t pair);
+
+ private:
+  struct Slot {
+    WordId word = kEndOfSentence;
+    LocalId local = 0;
+  };
+
+  size_t slot_of(WordId word) const {
+    size_t slot = (word * 0x9e3779b1U >> 16) & (slots_.size() - 1);
+    while (slots_[slot].local != 0 && slots_[slot].word != word) slot = (slot + 1) & (slots_.size() - 1);
+    return slot;
+  }
+  void number_words(const Input& input);
+  std::vector<uint32_t> draw(const Shard& shard, std::span<const WordId> words);
+  float similarity(std::span<const WordId> source);
+
+  std::shared_ptr<const Snapshot> snapshot_;
+  const DecodeOptions& options_;
+  size_t span_limit_;
+  std::vector<Slot> slots_;
+  std::vector<float> rarities_;  ///< By local id: its share of the input's inverse document frequency.
+  std::vector<bool> content_;
+  std::vector<uint32_t> seen_in_;  ///< By local id: the last comparison that met it.
+  uint32_t comparisons_ = 0;
+  std::vector<uint32_t> frequencies_;
+  std::vector<Example> examples_;
+};
+
+}  // namespace precedent::decoder

@@ -1,0 +1,85 @@
+#include "decoder/model.h"
+
+#include "base/error.h"
+#include "decoder/lm/arpa.h"
+#include "decoder/model_data.h"
+#include "decoder/search/decode.h"
+#include "decoder/tuning/default_weights.h"
+
+namespace precedent::decoder {
+
+Model::Model(std::unique_ptr<ModelData> data) : data_(std::move(data)) {}
+Model::Model(Model&&) noexcept = default;
+Model& Model::operator=(Model&&) noexcept = default;
+Model::~Model() = default;
+
+Model Model::build(const alignment::Corpus& corpus, const BuildOptions& options) {
+  return Model(std::make_unique<ModelData>(corpus, encode_corpus(corpus), options));
+}
+
+void Model::write(PackedWriter& out) const {
+  out.value(kModelFormat.version);
+  data_->write(out);
+}
+
+Model Model::read(PackedReader& in) {
+  if (in.value<uint32_t>() != kModelFormat.version)
+    throw Error(Failure::kDamaged, "the decoder's model was written by another version");
+  return Model(std::make_unique<ModelData>(in));
+}
+
+void Model::add(language::EntryId entry, const language::Sentence& source, const language::Sentence& target,
+                std::span<const alignment::Link> links, bool recent) {
+  data_->examples.replace(entry,
+                          encode_pair(source, target, links, data_->source_words, data_->target_words,
+                                      data_->typography.casing()),
+                          recent);
+}
+
+void Model::retire(language::EntryId entry) { data_->examples.replace(entry, {}, false); }
+
+bool Model::knows(std::string_view source_word) const {
+  const WordId word = data_->source_words.find(language::fold(source_word));
+  const auto snapshot = data_->examples.snapshot();
+  for (const Snapshot::Part& part : snapshot->parts) {
+    for (const uint32_t position : part.shard->source().find(word))
+      if (part.holds(part.shard->pair_at(position))) return true;
+  }
+  return false;
+}
+
+std::vector<Translation> Model::translate(const language::Sentence& source,
+                                          const DecodeOptions& options) const {
+  return decode(*data_, source, options);
+}
+
+Settings Model::default_settings() const { return {default_weights(data_->target.by_characters()), {}}; }
+
+language::Depth Model::depth_needed(Parts parts) const {
+  if (!data_->has_syntax) return language::Depth::kWords;
+  if (parts.roles && !data_->order.roles.empty()) return language::Depth::kRoles;
+  return parts.long_rules || parts.treelets ? language::Depth::kTree : language::Depth::kWords;
+}
+
+FinishedText Model::finish(const language::Sentence& source, std::span<const std::string> words,
+                           bool whole_sentence) const {
+  std::vector<OutputWord> output;
+  for (const std::string& word : words) output.push_back({word, true});
+  return data_->typography.finish(source, output, whole_sentence);
+}
+
+float Model::fluency(std::span<const std::string> words, bool whole_sentence) const {
+  const LanguageModel& ngrams = data_->target.ngrams();
+  std::vector<PieceId> pieces;
+  for (const std::string& word : words)
+    for (const PieceId piece : data_->target.pieces(word, true)) pieces.push_back(piece);
+  if (whole_sentence) return ngrams.score_sentence(pieces) / static_cast<float>(pieces.size() + 1);
+  LmState text;
+  float score = 0;
+  for (const PieceId piece : pieces) score += ngrams.append(text, piece);
+  return pieces.empty() ? 0 : score / static_cast<float>(pieces.size());
+}
+
+void Model::write_arpa(std::ostream& out) const { decoder::write_arpa(data_->target.ngrams(), out); }
+
+}  // namespace precedent::decoder

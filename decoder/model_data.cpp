@@ -1,0 +1,69 @@
+#include "decoder/model_data.h"
+
+#include "language/language_tag.h"
+
+namespace precedent::decoder {
+namespace {
+
+bool japanese_to_simplified(const BuildOptions& options) {
+  return language::primary_language(options.source_language) == "ja" &&
+         language::primary_language(options.target_language) == "zh" &&
+         language::script_of(options.target_language) == "Hans";
+}
+
+ExampleStore index_examples(const EncodedCorpus& corpus, const BuildOptions& options) {
+  report(options.progress, "indexing examples");
+  const unsigned span_limit = std::clamp<unsigned>(options.span_limit, 1, SuffixArray::kMaxPhrase);
+  const LinkCounts counts(corpus.pairs);
+  return {Shard(corpus.pairs, counts, true, span_limit), counts, span_limit};
+}
+
+TargetModel learn_target(const EncodedCorpus& corpus, const BuildOptions& options) {
+  report(options.progress, "language model");
+  return {corpus, options};
+}
+
+OrderModels learn_order(const EncodedCorpus& corpus, const BuildOptions& options) {
+  report(options.progress, "word order");
+  return OrderModels(corpus.pairs);
+}
+
+}  // namespace
+
+ModelData::ModelData(const alignment::Corpus& corpus, const EncodedCorpus& encoded,
+                     const BuildOptions& options)
+    : source_language(options.source_language),
+      converts_kanji(japanese_to_simplified(options)),
+      has_syntax(std::any_of(encoded.pairs.begin(), encoded.pairs.end(),
+                             [](const EncodedPair& pair) { return !pair.syntax.empty(); })),
+      source_words(encoded.source_words),
+      target_words(encoded.target_words),
+      examples(index_examples(encoded, options)),
+      target(learn_target(encoded, options)),
+      order(learn_order(encoded, options)),
+      typography(corpus, options.target_texts) {}
+
+ModelData::ModelData(PackedReader& in)
+    : source_language(in.bytes()),
+      converts_kanji(in.value<bool>()),
+      has_syntax(in.value<bool>()),
+      source_words(alignment::Vocabulary::read(in)),
+      target_words(alignment::Vocabulary::read(in)),
+      examples(in),
+      target(in),
+      order(in),
+      typography(in) {}
+
+void ModelData::write(PackedWriter& out) const {
+  out.bytes(source_language);
+  out.value(converts_kanji);
+  out.value(has_syntax);
+  source_words.built().write(out);
+  target_words.built().write(out);
+  examples.write(out);
+  target.write(out);
+  order.write(out);
+  typography.write(out);
+}
+
+}  // namespace precedent::decoder

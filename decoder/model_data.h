@@ -1,0 +1,29 @@
+#pragma once
+
+#include "decoder/examples/related_words.h"
+#include "decoder/examples/store.h"
+#include "decoder/lm/target_model.h"
+#include "decoder/order/order_costs.h"
+#include "decoder/text/typography.h"
+
+namespace precedent::decoder {
+
+/// The parts of a Model, in the order of its file.
+struct ModelData {
+  ModelData(const alignment::Corpus& corpus, const EncodedCorpus& encoded, const BuildOptions& options);
+  explicit ModelData(PackedReader& in);
+  void write(PackedWriter& out) const;
+
+  std::string source_language;
+  bool converts_kanji;  ///< From Japanese to Simplified Chinese.
+  bool has_syntax;
+  Words source_words;
+  Words target_words;
+  ExampleStore examples;
+  TargetModel target;
+  OrderModels order;
+  Typography typography;
+  RelatedWords related{source_words, examples.snapshot()->built().source(), source_language};
+};
+
+}  // namespace precedent::decoder

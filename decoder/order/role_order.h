@@ -1,0 +1,44 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "decoder/examples/encoding.h"
+#include "decoder/support/key_table.h"
+#include "decoder/syntax/tree.h"
+
+namespace precedent::decoder {
+
+/// A predicate and its arguments, punctuation aside.
+struct RoleFrame {
+  struct Member {
+    size_t word = 0;
+    language::Role role = language::Role::kOther;
+  };
+
+  size_t predicate = 0;
+  std::vector<Member> members;  ///< In word order, with the predicate.
+};
+std::vector<RoleFrame> role_frames(const Tree& tree);
+
+/// P(target order | source order, predicate) for each two roles of a frame, by relative frequency. The counts
+/// for a predicate are smoothed toward those for all predicates, and those toward keeping the order.
+class RoleOrderModel {
+ public:
+  explicit RoleOrderModel(std::span<const EncodedPair> pairs);
+  explicit RoleOrderModel(PackedReader& in) : counts_(in) {}
+  void write(PackedWriter& out) const { counts_.write(out); }
+
+  bool empty() const { return counts_.empty(); }
+  /// That `second`, which follows `first` in the source, comes before it in the target.
+  float swap_probability(language::Role first, language::Role second, WordId predicate) const;
+
+ private:
+  struct Counts {
+    uint32_t seen = 0;
+    uint32_t swapped = 0;
+  };
+  KeyTable<Counts> counts_;
+};
+
+}  // namespace precedent::decoder

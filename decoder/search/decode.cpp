@@ -1,0 +1,180 @@
+#include "decoder/search/decode.h"
+
+#include <fmt/core.h>
+
+#include <cmath>
+
+#include "base/error.h"
+#include "decoder/search/draft.h"
+#include "language/placeables.h"
+
+namespace precedent::decoder {
+namespace {
+
+using language::Span;
+
+constexpr size_t kDefaultPopLimit = 20;
+constexpr size_t kLargestPopLimit = 30000;
+/// In units of the language model's weight, at the default pop limit.
+constexpr float kDefaultBeam = 10;
+/// A longer input is translated in stretches, as the chart is quadratic.
+constexpr uint32_t kStretchWords = 100;
+constexpr uint32_t kLongestStretch = 1000;
+
+/// A placeable that the analyser split, such as call(), is a term that translates as itself.
+void add_split_placeables(const language::Sentence& source, std::vector<SuppliedRule>& rules) {
+  uint32_t word = 0;
+  for (const language::Placeable& placeable : language::find_placeables(source.text)) {
+    if (placeable.kind == language::PlaceableKind::kDate) continue;
+    while (word < source.words.size() && source.words[word].span.begin < placeable.span.begin) ++word;
+    SuppliedRule rule{.source = {word, word}, .forced = true};
+    for (; word < source.words.size() && placeable.span.contains(source.words[word].span); ++word)
+      rule.target.push_back({source.words[word].form, {word, word + 1}});
+    rule.source.end = word;
+    if (rule.target.size() > 1) rules.push_back(std::move(rule));
+  }
+}
+
+/// Ends after a sentence if it can, else after any mark, and never inside a forced rule.
+uint32_t stretch_end(const language::Sentence& source, Span rest, std::span<const SuppliedRule> rules) {
+  if (rest.size() <= kStretchWords) return rest.end;
+  uint32_t end = rest.begin + kStretchWords;
+  int best = 0;
+  for (uint32_t after = end; after > rest.begin + kStretchWords / 4; --after) {
+    const std::string& form = source.words[after - 1].form;
+    const bool stop =
+        form == "." || form == "。" || form == "?" || form == "？" || form == "!" || form == "！";
+    const int merit = stop ? 2 : script_of_word(form) == Script::kSymbol ? 1 : 0;
+    if (merit > best) end = after;
+    best = std::max(best, merit);
+  }
+  const auto cut = [&](const SuppliedRule& rule) {
+    return rule.forced && rule.source.begin < end && end < rule.source.end && rule.source.end <= rest.end;
+  };
+  for (auto rule = rules.begin(); (rule = std::find_if(rules.begin(), rules.end(), cut)) != rules.end();)
+    end = rule->source.end;
+  if (end - rest.begin > kLongestStretch)
+    throw Error(Failure::kTooLarge,
+                fmt::format("a forced rule may cover {} words at most", kLongestStretch - kStretchWords));
+  return end;
+}
+
+class SentenceDecoder {
+ public:
+  SentenceDecoder(const ModelData& model, const language::Sentence& source, const DecodeOptions& options)
+      : model_(model), source_(source), options_(options), rules_(options.rules) {
+    for (const SuppliedRule& rule : rules_) check_supplied_rule(rule, source.words.size());
+    add_split_placeables(source, rules_);
+  }
+
+  /// Of several stretches, only the last has alternatives.
+  std::vector<Draft> drafts(Span extent) const {
+    std::vector<Draft> drafts(1);
+    while (!extent.empty()) {
+      const Span stretch{extent.begin, stretch_end(source_, extent, rules_)};
+      extent.begin = stretch.end;
+      drafts = extend(drafts[0], stretch, extent.empty());
+    }
+    return drafts;
+  }
+
+ private:
+  void append_word(LmState& text, std::string_view word, bool copied) const {
+    for (const PieceId piece : model_.target.pieces(word, copied)) model_.target.ngrams().append(text, piece);
+  }
+
+  LmState text_before(const Draft& draft) const {
+    LmState text = options_.fragment ? LmState{.open = false} : model_.target.ngrams().sentence_start();
+    if (options_.fragment)
+      for (const std::string& word : options_.target_before) append_word(text, word, true);
+    const size_t count = std::min<size_t>(draft.words.size(), kMaxNgramOrder);
+    for (const Draft::Word& word : std::span(draft.words).last(count))
+      append_word(text, word.text, word.literal);
+    return text;
+  }
+
+  /// Adds the score that the end of the sentence has by itself to `features`.
+  LmState text_after(Features& features) const {
+    LmState text;
+    if (!options_.fragment) {
+      features[Feature::kLanguageModel] += model_.target.ngrams().append(text, kSentenceEnd);
+    } else {
+      for (const std::string& word : options_.target_after) append_word(text, word, true);
+    }
+    return text;
+  }
+
+  SearchLimits limits() const {
+    const size_t pops =
+        options_.pop_limit == 0 ? kDefaultPopLimit : std::min<size_t>(options_.pop_limit, kLargestPopLimit);
+    const float widening = std::sqrt(std::max(1.0F, static_cast<float>(pops) / kDefaultPopLimit));
+    const float scale = std::max(std::abs(options_.settings.weights[Feature::kLanguageModel]), 0.1F);
+    return {pops, kDefaultBeam * scale * widening, options_.deadline};
+  }
+
+  std::vector<Draft> extend(Draft draft, Span stretch, bool last) const {
+    Arena arena;
+    const Input input(model_, source_, stretch, model_.has_syntax && options_.settings.parts.use_syntax());
+    const Grammar grammar(model_, input, rules_, options_, arena);
+    const OrderCosts order(model_.order, input.words, input.tree ? &*input.tree : nullptr, options_.settings);
+    const Chart chart(grammar, order, model_.target.ngrams(), options_.settings.weights, limits(),
+                      text_before(draft), last ? text_after(draft.features) : LmState(), arena);
+    draft.hurried = draft.hurried || chart.hurried();
+
+    Derivations derivations(model_, input, arena);
+    const DraftWriter writer(model_, input, order, options_);
+    std::vector<Draft> drafts;
+    while (const Derivation* derivation = derivations.find(chart.goal(), drafts.size())) {
+      writer.append(*derivation, drafts.emplace_back(draft));
+      if (!last || drafts.size() >= options_.n_best || options_.deadline.passed()) break;
+    }
+    return drafts;
+  }
+
+  const ModelData& model_;
+  const language::Sentence& source_;
+  const DecodeOptions& options_;
+  std::vector<SuppliedRule> rules_;
+};
+
+Translation finish_draft(const ModelData& model, const language::Sentence& source,
+                         const DecodeOptions& options, Draft draft) {
+  std::vector<OutputWord> words;
+  words.reserve(draft.words.size());
+  for (const Draft::Word& word : draft.words)
+    words.push_back({word.text, word.literal,
+                     word.links.source.size() == 1 ? static_cast<int>(word.links.source[0]) : -1});
+  FinishedText finished = model.typography.finish(source, words, !options.fragment);
+
+  Translation translation{std::move(finished.text),
+                          {},
+                          draft.features,
+                          draft.features.dot(options.settings.weights),
+                          std::move(draft.steps),
+                          std::move(draft.role_orders),
+                          draft.hurried};
+  for (size_t i = 0; i < draft.words.size(); ++i) {
+    translation.words.push_back(std::move(draft.words[i].links));
+    translation.words.back().bytes = finished.words[i];
+  }
+  return translation;
+}
+
+}  // namespace
+
+std::vector<Translation> decode(const ModelData& model, const language::Sentence& source,
+                                const DecodeOptions& options) {
+  const Span all{0, static_cast<uint32_t>(source.words.size())};
+  const Span extent = options.fragment.value_or(all);
+  if (extent.begin > extent.end || !all.contains(extent))
+    throw Error(Failure::kUsage, "the words to translate are not within their sentence");
+  std::vector<Translation> translations;
+  for (Draft& draft : SentenceDecoder(model, source, options).drafts(extent)) {
+    Translation next = finish_draft(model, source, options, std::move(draft));
+    const auto same = [&](const Translation& other) { return other.text == next.text; };
+    if (std::none_of(translations.begin(), translations.end(), same)) translations.push_back(std::move(next));
+  }
+  return translations;
+}
+
+}  // namespace precedent::decoder

@@ -1,0 +1,61 @@
+#pragma once
+
+#include <unordered_map>
+
+#include "decoder/search/chart.h"
+
+namespace precedent::decoder {
+
+/// One way to make a translation: a hypothesis, and a derivation for each of its gaps.
+struct Derivation {
+  /// A polynomial hash of the target text, so that those of neighbours combine.
+  struct Yield {
+    uint64_t hash = 0;
+    uint64_t scale = 1;
+  };
+
+  float score = 0;
+  const Hypothesis* hypothesis = nullptr;
+  std::span<const Derivation*> children;
+  size_t rank = 0;  ///< Among the derivations of its node.
+  Yield yield;
+};
+
+/// The text that `symbol`, which is not a gap, writes at `edge`.
+std::string_view symbol_text(const TargetSymbol& symbol, const Edge& edge, const Input& input,
+                             const ModelData& model);
+
+/// Lists a chart's derivations lazily, best first (Huang and Chiang's third algorithm). Each node drops those
+/// whose text it already has, so the work does not grow with the number of ways to write the same thing.
+class Derivations {
+ public:
+  Derivations(const ModelData& model, const Input& input, Arena& arena)
+      : model_(model), input_(input), arena_(arena) {}
+
+  /// Null when `node`, with its alternatives, has no more than `rank` texts.
+  const Derivation* find(const Hypothesis& node, size_t rank);
+
+ private:
+  struct Pending {
+    float score = 0;
+    const Hypothesis* hypothesis = nullptr;
+    std::span<const Derivation*> children;  ///< Empty for the best of each gap.
+    size_t dimension = 0;                   ///< Only this gap and later ones are advanced.
+    bool operator<(const Pending& other) const { return score < other.score; }
+  };
+  struct Ranking {
+    std::vector<const Derivation*> found;
+    std::vector<Pending> heap;
+    std::optional<Pending> last;  ///< Taken from the heap, but its neighbours are not yet on it.
+  };
+
+  void push_neighbours(const Pending& pending, Ranking& ranking);
+  Derivation::Yield yield_of(const Pending& pending) const;
+
+  const ModelData& model_;
+  const Input& input_;
+  Arena& arena_;
+  std::unordered_map<const Hypothesis*, Ranking> rankings_;
+};
+
+}  // namespace precedent::decoder

@@ -1,0 +1,139 @@
+#include "decoder/search/draft.h"
+
+#include <bit>
+
+#include "base/strings.h"
+#include "decoder/order/word_pairs.h"
+
+namespace precedent::decoder {
+namespace {
+
+std::string role_sequence(std::span<const RoleFrame::Member> members) {
+  constexpr auto kLabels =
+      std::to_array<std::string_view>({"S", "O", "K", "J", "H", "R", "X", "L", "I", "D", "V", "#", "QT"});
+  std::vector<std::string> labels;
+  for (const RoleFrame::Member& member : members)
+    labels.emplace_back(kLabels[static_cast<size_t>(member.role)]);
+  return join(labels, " ");
+}
+
+bool is_worth_listing(const Rule& rule) {
+  const bool plain_join = rule.kind == RuleKind::kJoin || rule.kind == RuleKind::kAttachment;
+  return rule.kind != RuleKind::kGlue && (!plain_join || !rule.swaps.empty());
+}
+
+}  // namespace
+
+void DraftWriter::append(const Derivation& derivation, Draft& draft) const {
+  const size_t first_word = draft.words.size();
+  draft.features += order_.in_order();
+  append_step(derivation, draft);
+  if (options_.explain && options_.settings.parts.roles && input_.tree && !model_.order.roles.empty())
+    explain_roles(first_word, draft);
+}
+
+void DraftWriter::append_step(const Derivation& derivation, Draft& draft) const {
+  const Hypothesis& hypothesis = *derivation.hypothesis;
+  if (hypothesis.cube == nullptr) return;
+  const Rule& rule = hypothesis.rule();
+  const Edge& edge = *hypothesis.cube->edge;
+  draft.features += rule.features;
+  draft.features[Feature::kLanguageModel] += hypothesis.lm_change;
+  draft.features[Feature::kBrokenSubtrees] += edge.broken ? 1 : 0;
+  if (!rule.swaps.empty()) {
+    const auto symbols = edge.symbols();
+    for (const Rule::Swap swap : rule.swaps)
+      order_.add_swap(symbols[swap.first], symbols[swap.second], draft.features);
+  }
+
+  const int step = options_.explain && is_worth_listing(rule) ? static_cast<int>(draft.steps.size()) : -1;
+  const auto first_word = static_cast<uint32_t>(draft.words.size());
+  if (step >= 0) {
+    const bool treelet = rule.kind == RuleKind::kPhrase && input_.tree && options_.settings.parts.treelets &&
+                         !options_.settings.parts.phrases;
+    draft.steps.push_back({treelet ? RuleKind::kTreelet : rule.kind,
+                           input_.words_of(edge.range),
+                           {},
+                           describe(rule, edge),
+                           {rule.examples.begin(), rule.examples.end()},
+                           rule.supplied != nullptr ? rule.supplied->tag : 0});
+  }
+  for (size_t i = 0; i < rule.target.size(); ++i) {
+    const TargetSymbol& symbol = rule.target[i];
+    if (symbol.kind == TargetSymbol::Kind::kGap) {
+      append_step(*derivation.children[symbol.word], draft);
+      continue;
+    }
+    const std::string_view text = symbol_text(symbol, edge, input_, model_);
+    const bool number = symbol.kind == TargetSymbol::Kind::kCopy && symbol.word == kAnyNumber;
+    draft.words.push_back({number ? language::fold_width(text) : std::string(text),
+                           symbol.kind != TargetSymbol::Kind::kWord,
+                           {{}, linked_words(rule, i, edge), step}});
+  }
+  if (step >= 0) draft.steps[step].target = {first_word, static_cast<uint32_t>(draft.words.size())};
+}
+
+std::vector<uint32_t> DraftWriter::linked_words(const Rule& rule, size_t symbol, const Edge& edge) const {
+  std::vector<uint32_t> words;
+  if (rule.supplied != nullptr) {
+    language::Span source = rule.supplied->target[symbol].source;
+    if (source.empty() && edge.gaps.empty()) source = rule.supplied->source;
+    for (uint32_t word = source.begin; word < std::min<size_t>(source.end, input_.sentence.words.size());
+         ++word)
+      words.push_back(word);
+    return words;
+  }
+  const auto symbols = edge.symbols();
+  for (unsigned links = rule.target[symbol].links; links != 0; links &= links - 1) {
+    const uint32_t word = input_.tokens[symbols[std::countr_zero(links)].begin].origin;
+    if (words.empty() || words.back() != word) words.push_back(word);
+  }
+  return words;
+}
+
+std::string DraftWriter::describe(const Rule& rule, const Edge& edge) const {
+  const auto variable = [](size_t gap) { return "X" + std::to_string(gap + 1); };
+  std::vector<std::string> symbols;
+  for (size_t position = edge.range.begin, gap = 0; position < edge.range.end;) {
+    const bool at_gap = gap < edge.gaps.size() && edge.gaps[gap].begin == position;
+    symbols.push_back(at_gap ? variable(gap) : std::string(input_.tokens[position].text));
+    position = at_gap ? edge.gaps[gap++].end : position + 1;
+  }
+  symbols.emplace_back("->");
+  for (const TargetSymbol& symbol : rule.target) {
+    const bool gap = symbol.kind == TargetSymbol::Kind::kGap;
+    symbols.push_back(gap ? variable(symbol.word) : std::string(symbol_text(symbol, edge, input_, model_)));
+  }
+  return join(symbols, " ");
+}
+
+void DraftWriter::explain_roles(size_t first_word, Draft& draft) const {
+  alignment::Links links;
+  for (size_t j = first_word; j < draft.words.size(); ++j) {
+    for (const uint32_t word : draft.words[j].links.source) {
+      if (!input_.extent.contains({word, word + 1})) continue;
+      links.push_back({static_cast<uint16_t>(input_.tokens_of({word, word + 1}).end - 1),
+                       static_cast<uint16_t>(j - first_word)});
+    }
+  }
+  const std::vector<float> positions = target_positions(links, input_.size(), &*input_.tree);
+  for (RoleFrame& frame : role_frames(*input_.tree)) {
+    std::vector<RoleFrame::Member>& members = frame.members;
+    std::erase_if(members, [&](const RoleFrame::Member& member) { return positions[member.word] < 0; });
+    if (members.size() < 2) continue;
+    RoleOrder order{input_.tokens[frame.predicate].origin, role_sequence(members), {}, 1};
+    for (auto first = members.begin(); first != members.end(); ++first) {
+      for (auto second = first + 1; second != members.end(); ++second) {
+        const float swap =
+            model_.order.roles.swap_probability(first->role, second->role, input_.words[frame.predicate]);
+        order.probability *= positions[first->word] > positions[second->word] ? swap : 1 - swap;
+      }
+    }
+    std::stable_sort(members.begin(), members.end(),
+                     [&](auto& a, auto& b) { return positions[a.word] < positions[b.word]; });
+    order.target_order = role_sequence(members);
+    draft.role_orders.push_back(std::move(order));
+  }
+}
+
+}  // namespace precedent::decoder

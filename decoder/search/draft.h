@@ -1,0 +1,44 @@
+#pragma once
+
+#include "decoder/search/derivations.h"
+
+namespace precedent::decoder {
+
+/// A translation before its case and spacing are settled. It owns its data, so it outlives the search.
+struct Draft {
+  struct Word {
+    std::string text;
+    bool literal = false;
+    TargetWord links;
+  };
+
+  std::vector<Word> words;
+  Features features;
+  std::vector<Step> steps;
+  std::vector<RoleOrder> role_orders;
+  bool hurried = false;
+};
+
+/// Reads derivations of one input.
+class DraftWriter {
+ public:
+  DraftWriter(const ModelData& model, const Input& input, const OrderCosts& order,
+              const DecodeOptions& options)
+      : model_(model), input_(input), order_(order), options_(options) {}
+
+  /// Adds the words and features of a whole derivation to `draft`, and its explanation if that is wanted.
+  void append(const Derivation& derivation, Draft& draft) const;
+
+ private:
+  void append_step(const Derivation& derivation, Draft& draft) const;
+  std::vector<uint32_t> linked_words(const Rule& rule, size_t symbol, const Edge& edge) const;
+  std::string describe(const Rule& rule, const Edge& edge) const;
+  void explain_roles(size_t first_word, Draft& draft) const;
+
+  const ModelData& model_;
+  const Input& input_;
+  const OrderCosts& order_;
+  const DecodeOptions& options_;
+};
+
+}  // namespace precedent::decoder

@@ -1,0 +1,126 @@
+#include "decoder/text/casing.h"
+
+#include <unordered_map>
+
+#include "base/hash.h"
+
+namespace precedent::decoder {
+namespace {
+
+using alignment::WordId;
+
+/// A word is counted this many times inside a sentence for once at its start, where a capital says little.
+constexpr uint64_t kInsideWeight = 1000;
+
+/// Calls `visit(words, ids, position)` for each target word that has case.
+template <typename Visit>
+void for_each_cased_word(const alignment::CorpusSide& target, const Visit& visit) {
+  const alignment::Vocabulary& vocabulary = target.vocabulary();
+  std::vector<bool> cased(vocabulary.size());
+  for (WordId id = 0; id < vocabulary.size(); ++id)
+    cased[id] = first_letter_case(vocabulary.word(id)) != LetterCase::kNone;
+  std::vector<std::string_view> words;
+  for (size_t pair = 0; pair < target.size(); ++pair) {
+    const auto ids = target.sentence(pair);
+    words.clear();
+    for (const WordId id : ids) words.push_back(vocabulary.word(id));
+    for (size_t i = 0; i < ids.size(); ++i)
+      if (cased[ids[i]]) visit(words, ids, i);
+  }
+}
+
+LetterCase sentence_case(const alignment::CorpusSide& side, size_t pair) {
+  for (const WordId id : side.sentence(pair)) {
+    const std::string_view word = side.vocabulary().word(id);
+    if (script_of_word(word) != Script::kSymbol) return first_letter_case(word);
+  }
+  return LetterCase::kNone;
+}
+
+std::array<bool, 3> learn_first_capitals(const alignment::Corpus& corpus) {
+  std::array<int64_t, 3> votes{1, 0, 1};
+  for (size_t pair = 0; pair < corpus.size(); ++pair) {
+    const LetterCase target = sentence_case(corpus.target(), pair);
+    if (target == LetterCase::kNone) continue;
+    votes[static_cast<size_t>(sentence_case(corpus.source(), pair))] += target == LetterCase::kUpper ? 1 : -1;
+  }
+  return {votes[0] > 0, votes[1] > 0, votes[2] > 0};
+}
+
+/// A running majority vote (Boyer and Moore).
+struct FormVote {
+  WordId form = 0;
+  uint32_t lead = 0;
+
+  void cast(WordId choice) {
+    if (lead == 0) form = choice;
+    lead = form == choice ? lead + 1 : lead - 1;
+  }
+};
+
+}  // namespace
+
+bool starts_sentence(std::span<const std::string_view> words, size_t position) {
+  while (position > 0) {
+    const std::string_view word = words[--position];
+    if (word == "." || word == "!" || word == "?") return true;
+    if (word == "," || script_of_word(word) != Script::kSymbol) return false;
+  }
+  return true;
+}
+
+Casing::Casing(const alignment::Corpus& corpus) : capital_(learn_first_capitals(corpus)) {
+  const alignment::Vocabulary& vocabulary = corpus.target().vocabulary();
+  std::vector<uint64_t> keys(vocabulary.size());
+  for (WordId id = 0; id < vocabulary.size(); ++id) keys[id] = hash64(lower_case(vocabulary.word(id)));
+
+  std::vector<uint64_t> weights(vocabulary.size());
+  for_each_cased_word(corpus.target(), [&](const auto& words, auto ids, size_t i) {
+    weights[ids[i]] += starts_sentence(words, i) ? 1 : kInsideWeight;
+  });
+  std::unordered_map<uint64_t, WordId> usual;
+  for (WordId id = 0; id < vocabulary.size(); ++id) {
+    WordId& best = usual.try_emplace(keys[id], id).first->second;
+    if (weights[id] > weights[best]) best = id;
+  }
+
+  // Only the pairs of words that were ever seen in an unusual form are worth a vote.
+  std::unordered_map<uint64_t, FormVote> after;
+  for_each_cased_word(corpus.target(), [&](const auto& words, auto ids, size_t i) {
+    if (ids[i] != usual[keys[ids[i]]] && !starts_sentence(words, i))
+      after[mix(keys[ids[i - 1]], keys[ids[i]])];
+  });
+  for_each_cased_word(corpus.target(), [&](const auto&, auto ids, size_t i) {
+    const auto vote = i == 0 ? after.end() : after.find(mix(keys[ids[i - 1]], keys[ids[i]]));
+    if (vote != after.end()) vote->second.cast(ids[i]);
+  });
+
+  KeyTableBuilder<uint32_t> choices;
+  for (WordId id = 0; id < vocabulary.size(); ++id) {
+    const std::string_view form = vocabulary.word(id);
+    if (usual[keys[id]] != id || hash64(form) == keys[id]) continue;
+    const bool only_at_start = weights[id] < kInsideWeight && capitalised(lower_case(form)) == form;
+    if (!only_at_start) choices[keys[id]] = forms_.intern(form) + 1;
+  }
+  for (const auto& [key, vote] : after)
+    if (vote.lead > 1) choices[key] = forms_.intern(vocabulary.word(vote.form)) + 1;
+  choices_ = KeyTable(std::move(choices));
+}
+
+Casing::Casing(PackedReader& in)
+    : forms_(alignment::Vocabulary::read(in)), choices_(in), capital_(in.value<std::array<bool, 3>>()) {}
+
+void Casing::write(PackedWriter& out) const {
+  forms_.write(out);
+  choices_.write(out);
+  out.value(capital_);
+}
+
+std::string_view Casing::spell(std::string_view word, std::string_view previous) const {
+  const uint64_t key = hash64(word);
+  uint32_t choice = previous.empty() ? 0 : choices_[mix(hash64(previous), key)];
+  if (choice == 0) choice = choices_[key];
+  return choice == 0 ? word : forms_.word(choice - 1);
+}
+
+}  // namespace precedent::decoder

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <array>
+#include <span>
+#include <string_view>
+#include <vector>
+
+#include "decoder/support/key_table.h"
+
+namespace precedent::decoder {
+
+/// What stands between two words: nothing, a space or a no-break space. It is learnt from text, for words and
+/// for the kinds of character that meet, and falls back on common practice.
+class Spacing {
+ public:
+  using Counts = std::array<uint32_t, 4>;
+
+  class Learner {
+   public:
+    /// `words` are found in `text` in turn; a sentence where they are not teaches nothing further.
+    void observe(std::string_view text, std::span<const std::string_view> words);
+
+   private:
+    friend class Spacing;
+    KeyTableBuilder<Counts> counts_;
+  };
+
+  Spacing() = default;
+  explicit Spacing(Learner learner) : counts_(std::move(learner.counts_)) {}
+  explicit Spacing(PackedReader& in) : counts_(in) {}
+  void write(PackedWriter& out) const { counts_.write(out); }
+
+  /// What to write before each word.
+  std::vector<std::string_view> gaps(std::span<const std::string_view> words) const;
+
+ private:
+  KeyTable<Counts> counts_;
+};
+
+}  // namespace precedent::decoder

@@ -1,0 +1,97 @@
+#include "decoder/text/typography.h"
+
+namespace precedent::decoder {
+namespace {
+
+/// Spacing is regular enough that more text adds nothing.
+constexpr size_t kSpacingSentences = 40000;
+
+Spacing learn_spacing(const alignment::CorpusSide& target, std::span<const std::string> texts) {
+  Spacing::Learner learner;
+  std::vector<std::string_view> words;
+  const size_t count = std::min(texts.size(), target.size());
+  for (size_t pair = 0; pair < count; pair += 1 + count / kSpacingSentences) {
+    words.clear();
+    for (const alignment::WordId id : target.sentence(pair)) words.push_back(target.vocabulary().word(id));
+    learner.observe(texts[pair], words);
+  }
+  return Spacing(std::move(learner));
+}
+
+/// The source word that `word` repeats, or -1. Han characters are the same in two languages by chance.
+int repeated_word(const language::Sentence& source, const OutputWord& word) {
+  if (word.source < 0 || is_chinese_or_japanese(script_of_word(word.text))) return -1;
+  const std::string& form = source.words[word.source].form;
+  return form == word.text || (!word.literal && lower_case(form) == word.text) ? word.source : -1;
+}
+
+/// Whether source words `first` and `first + 1` belong to an expression, such as f(x;2) or Ctrl+S.
+bool touch_in_source(const language::Sentence& source, size_t first) {
+  const language::Word& left = source.words[first];
+  const language::Word& right = source.words[first + 1];
+  return !left.span.empty() && left.span.end == right.span.begin;
+}
+
+}  // namespace
+
+Typography::Typography(const alignment::Corpus& corpus, std::span<const std::string> target_texts)
+    : casing_(corpus), spacing_(learn_spacing(corpus.target(), target_texts)) {}
+
+void Typography::write(PackedWriter& out) const {
+  casing_.write(out);
+  spacing_.write(out);
+}
+
+void Typography::add_capitals(const language::Sentence& source, std::span<const int> repeated,
+                              bool whole_sentence, std::vector<std::string>& forms) const {
+  const std::vector<std::string_view> words(forms.begin(), forms.end());
+  std::vector<size_t> starts;
+  bool first = true;
+  for (size_t i = 0; i < forms.size(); ++i) {
+    if (script_of_word(forms[i]) == Script::kSymbol) continue;
+    const bool wanted = first ? whole_sentence && casing_.starts_with_capital(first_letter_case(source.text))
+                              : casing_.starts_with_capital(LetterCase::kUpper) && starts_sentence(words, i);
+    first = false;
+    if (wanted && repeated[i] < 0 && lower_case(forms[i]) == forms[i] &&
+        word_class(forms[i]) == WordClass::kWord)
+      starts.push_back(i);
+  }
+  for (const size_t i : starts) forms[i] = capitalised(forms[i]);
+}
+
+FinishedText Typography::finish(const language::Sentence& source, std::span<const OutputWord> words,
+                                bool whole_sentence) const {
+  std::vector<int> repeated;
+  std::vector<std::string> forms;
+  for (size_t i = 0; i < words.size(); ++i) {
+    const OutputWord& word = words[i];
+    repeated.push_back(repeated_word(source, word));
+    // The capital of the source's first word stays behind when that word moves.
+    const bool keeps_case = repeated[i] > 0 || (repeated[i] == 0 && i == 0);
+    if (word.literal) {
+      forms.emplace_back(word.text);
+    } else if (keeps_case) {
+      forms.push_back(source.words[word.source].form);
+    } else {
+      forms.emplace_back(casing_.spell(word.text, i == 0 ? std::string_view() : words[i - 1].text));
+    }
+  }
+  add_capitals(source, repeated, whole_sentence, forms);
+
+  const auto gaps = spacing_.gaps(std::vector<std::string_view>(forms.begin(), forms.end()));
+  FinishedText finished;
+  for (size_t i = 0; i < forms.size(); ++i) {
+    const bool neighbours = i > 0 && repeated[i - 1] >= 0 && repeated[i] == repeated[i - 1] + 1;
+    if (!neighbours) {
+      finished.text += gaps[i];
+    } else if (!touch_in_source(source, repeated[i - 1])) {
+      finished.text += gaps[i].empty() ? " " : gaps[i];
+    }
+    const auto begin = static_cast<uint32_t>(finished.text.size());
+    finished.text += forms[i];
+    finished.words.push_back({begin, static_cast<uint32_t>(finished.text.size())});
+  }
+  return finished;
+}
+
+}  // namespace precedent::decoder

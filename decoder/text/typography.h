@@ -1,0 +1,39 @@
+#pragma once
+
+#include <span>
+#include <string>
+
+#include "decoder/model.h"
+#include "decoder/text/casing.h"
+#include "decoder/text/spacing.h"
+
+namespace precedent::decoder {
+
+struct OutputWord {
+  std::string_view text;
+  bool literal = false;  ///< Its case is already right.
+  int source = -1;       ///< The one source word that it is linked to, if any.
+};
+
+/// Makes finished text of target words.
+class Typography {
+ public:
+  /// `target_texts` has the text of each pair, or is empty.
+  Typography(const alignment::Corpus& corpus, std::span<const std::string> target_texts);
+  explicit Typography(PackedReader& in) : casing_(in), spacing_(in) {}
+  void write(PackedWriter& out) const;
+
+  const Casing& casing() const { return casing_; }
+  /// Words that repeat their source keep its case, and the spacing between them.
+  FinishedText finish(const language::Sentence& source, std::span<const OutputWord> words,
+                      bool whole_sentence) const;
+
+ private:
+  void add_capitals(const language::Sentence& source, std::span<const int> repeated, bool whole_sentence,
+                    std::vector<std::string>& forms) const;
+
+  Casing casing_;
+  Spacing spacing_;
+};
+
+}  // namespace precedent::decoder

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace precedent::decoder {
+
+/// How a word is treated in rules and in the language model.
+enum class WordClass : uint8_t {
+  kWord,
+  /// From 0 to 12. It stays a word of its own, as its context may call for "January" or "two".
+  kSmallNumber,
+  kNumber,  ///< Any other. All count as one word, which rules carry over.
+  kCode,    ///< A placeholder, date, URL, identifier or rare name. The same goes for these.
+};
+WordClass word_class(std::string_view word);
+
+inline constexpr std::string_view kNumberWord = "<number>";
+inline constexpr std::string_view kCodeWord = "<code>";
+
+enum class Script : uint8_t { kSymbol, kDigit, kLetter, kHan, kHiragana, kKatakana, kOtherUnspaced };
+Script script_of_character(char32_t character);
+/// That of its first letter; failing any, kDigit or kSymbol.
+Script script_of_word(std::string_view word);
+inline bool is_unspaced(Script script) { return script >= Script::kHan; }
+inline bool is_chinese_or_japanese(Script script) {
+  return script >= Script::kHan && script <= Script::kKatakana;
+}
+
+/// Keeps width, as a full-width comma and a narrow one are different translations.
+std::string lower_case(std::string_view word);
+std::string capitalised(std::string_view word);
+enum class LetterCase : uint8_t { kNone, kLower, kUpper };
+LetterCase first_letter_case(std::string_view word);
+
+/// The language model's pieces for a target word, so that it sees Chinese and Japanese alike however they
+/// were split into words.
+std::vector<std::string> pieces_of(std::string_view word);
+
+}  // namespace precedent::decoder

@@ -1,0 +1,36 @@
+#include "decoder/translation.h"
+
+#include <algorithm>
+
+namespace precedent::decoder {
+
+std::string_view rule_kind_name(RuleKind kind) {
+  constexpr auto kNames = std::to_array<std::string_view>(
+      {"phrase", "gapped", "long", "treelet", "supplied", "copied", "glue", "join", "attachment"});
+  return kNames[static_cast<size_t>(kind)];
+}
+
+std::vector<language::EntryId> Translation::examples() const {
+  std::vector<float> written(steps.size());
+  for (const TargetWord& word : words)
+    if (word.step >= 0) ++written[word.step];
+
+  std::vector<std::pair<language::EntryId, float>> credits;
+  for (size_t step = 0; step < steps.size(); ++step) {
+    float share = written[step];
+    for (const language::EntryId entry : steps[step].examples) {
+      auto found =
+          std::find_if(credits.begin(), credits.end(), [&](auto& each) { return each.first == entry; });
+      if (found == credits.end()) found = credits.emplace(found, entry, 0);
+      found->second += share;
+      share /= 2;
+    }
+  }
+  std::stable_sort(credits.begin(), credits.end(), [](auto& a, auto& b) { return a.second > b.second; });
+  std::vector<language::EntryId> entries;
+  entries.reserve(credits.size());
+  for (const auto& credit : credits) entries.push_back(credit.first);
+  return entries;
+}
+
+}  // namespace precedent::decoder

@@ -1,0 +1,98 @@
+#include "decoder/tuning/tuner.h"
+
+#include <mutex>
+#include <utility>
+
+#include "base/parallel.h"
+#include "decoder/tuning/mert.h"
+
+namespace precedent::decoder {
+namespace {
+
+constexpr size_t kFewestTuningPairs = 50;
+constexpr size_t kTuningListSize = 60;
+
+class Tuner {
+ public:
+  Tuner(const Model& model, std::span<const TuningPair> pairs, const TuningOptions& options)
+      : model_(model), pairs_(pairs), options_(options) {
+    for (const TuningPair& pair : pairs) references_.emplace_back(pair.reference);
+  }
+
+  double merit(const Trial& trial) const {
+    return options_.objective.chrf * trial.chrf + options_.objective.bleu * trial.bleu;
+  }
+
+  /// Translates the pairs, and adds their n-best lists to `pool` if there is one.
+  Trial attempt(const Settings& settings, std::vector<CandidateList>* pool = nullptr) {
+    const std::string stage = "tuning, pass " + std::to_string(++passes_);
+    std::mutex mutex;
+    MetricCounts total;
+    size_t done = 0;
+    parallel_for(pairs_.size(), options_.threads, [&](size_t i, unsigned) {
+      const DecodeOptions decoding{.settings = settings,
+                                   .n_best = pool != nullptr ? kTuningListSize : 1,
+                                   .explain = false,
+                                   .rules = pairs_[i].rules};
+      const std::vector<Translation> translations = model_.translate(pairs_[i].source, decoding);
+      if (pool != nullptr)
+        for (const Translation& each : translations) (*pool)[i].add(each.text, each.features, references_[i]);
+      const MetricCounts counts = references_[i].compare(translations[0].text);
+      const std::lock_guard lock(mutex);
+      total += counts;
+      report(options_.progress, stage, ++done, pairs_.size());
+    });
+    return {settings, total.chrf(), total.bleu()};
+  }
+
+  /// The best weights that were really tried, as the lists only foretell what a search will find.
+  Trial tune_weights(Settings settings) {
+    const Weights prior = model_.default_settings().weights;
+    std::vector<CandidateList> pool(pairs_.size());
+    Trial best;
+    for (unsigned round = 1;; ++round) {
+      const bool last = round >= options_.rounds;
+      const Trial trial = attempt(settings, last ? nullptr : &pool);
+      if (round == 1 || merit(trial) > merit(best)) best = trial;
+      if (last) return best;
+      settings.weights =
+          optimise_weights(pool, settings.weights, prior, options_.objective, options_.seed + round);
+    }
+  }
+
+ private:
+  const Model& model_;
+  std::span<const TuningPair> pairs_;
+  const TuningOptions& options_;
+  std::vector<Reference> references_;
+  unsigned passes_ = 0;
+};
+
+}  // namespace
+
+Tuning tune(const Model& model, std::span<const TuningPair> pairs, const TuningOptions& options) {
+  Tuner tuner(model, pairs, options);
+  const Settings defaults{model.default_settings().weights, options.parts};
+  if (pairs.size() < kFewestTuningPairs) {
+    const Trial untuned = tuner.attempt(defaults);
+    return {untuned, {untuned}};
+  }
+  Tuning tuning{tuner.tune_weights(defaults), {}};
+  tuning.trials.push_back(tuning.chosen);
+  if (!options.select_parts || model.depth_needed(options.parts) == language::Depth::kWords) return tuning;
+
+  // On a tie the simpler setting wins, as it is faster.
+  const auto consider = [&](const Trial& trial) {
+    tuning.trials.push_back(trial);
+    if (tuner.merit(trial) >= tuner.merit(tuning.chosen)) tuning.chosen = trial;
+  };
+  for (bool Parts::*part : {&Parts::long_rules, &Parts::roles, &Parts::treelets}) {
+    Settings fewer = tuning.chosen.settings;
+    if (std::exchange(fewer.parts.*part, false) && fewer.parts.use_syntax()) consider(tuner.attempt(fewer));
+  }
+  consider(tuner.tune_weights(
+      {tuning.chosen.settings.weights, without(options.parts, "long-rules,treelets,roles")}));
+  return tuning;
+}
+
+}  // namespace precedent::decoder

@@ -1,0 +1,102 @@
+#include <random>
+
+#include "decoder/tuning/mert.h"
+#include "decoder/tuning/tuner.h"
+#include "tests/decoder/toy.h"
+#include "tests/support/errors.h"
+
+namespace precedent::decoder {
+namespace {
+
+std::vector<CandidateList> random_pool(std::mt19937& random) {
+  const auto text = [&] {
+    std::string words;
+    for (int i = 0; i < 8; ++i) words += std::string(1, "ab"[random() % 2]) + " ";
+    return words;
+  };
+  std::vector<CandidateList> pool(6);
+  for (CandidateList& list : pool) {
+    const Reference reference(text());
+    for (int i = 0; i < 8; ++i) {
+      Features features;
+      features[Feature::kForward] = static_cast<float>(random() % 1000) / 100;
+      features[Feature::kGlue] = static_cast<float>(random() % 5);
+      list.add(text(), features, reference);
+    }
+  }
+  return pool;
+}
+
+TEST(Metrics, MatchWorkedFigures) {
+  MetricCounts counts = Reference("The cat sat on the mat, twice.").compare("the cat sat on a mat twice.");
+  counts += Reference("打开 CSV 文件。").compare("打开csv文档。");
+  EXPECT_NEAR(counts.bleu(), 44.03, 0.01);
+  EXPECT_NEAR(counts.chrf(), 61.01, 0.01);
+  EXPECT_EQ(Reference("a b c d e f").compare("A b c d e f").chrf(), 100);
+  EXPECT_EQ(Reference("a").compare("").bleu(), 0);
+}
+
+TEST(Metrics, BootstrapTellsARealGainFromNone) {
+  const Reference reference("one two three four five");
+  const std::vector<MetricCounts> poor(30, reference.compare("one two three four six"));
+  std::vector<MetricCounts> better = poor;
+  std::fill_n(better.begin(), 10, reference.compare("one two three four five"));
+  EXPECT_LT(bootstrap_p_value(poor, better, {}), 0.01);
+  EXPECT_EQ(bootstrap_p_value(poor, poor, {}), 1);
+}
+
+TEST(Mert, LineSearchIsAsGoodAsAnyPointOfAFineGrid) {
+  std::mt19937 random(8);
+  const Objective objective;
+  for (int round = 0; round < 30; ++round) {
+    const std::vector<CandidateList> pool = random_pool(random);
+    Weights weights;
+    weights[Feature::kForward] = 1;
+    Weights direction;
+    direction[Feature::kGlue] = 1;
+    const auto score_at = [&](float step) {
+      Weights moved = weights;
+      moved[Feature::kGlue] = step;
+      return objective(pool_counts(pool, moved));
+    };
+    const LineOptimum optimum = search_line(pool, weights, direction, -3, 3, objective);
+    ASSERT_NEAR(score_at(optimum.step), optimum.score, 1e-9);
+    for (int i = -300; i < 300; ++i)
+      ASSERT_LE(score_at((static_cast<float>(i) + 0.37F) / 100), optimum.score + 1e-9);
+  }
+}
+
+TEST(Tuner, LearnsWhatTheReferencesPreferRepeatably) {
+  std::vector<ToyPair> pairs;
+  std::vector<TuningPair> dev;
+  for (int i = 0; i < 60; ++i) {
+    const std::string name = "x" + std::to_string(i);
+    for (const std::string style : {"plain", "plain", "fancy"}) pairs.push_back({"s" + name, style + name});
+    dev.push_back({toy_sentence("s" + name), "fancy" + name});
+  }
+  const Model model = toy_model(pairs);
+  const Tuning tuning = tune(model, dev, {.threads = 1});
+  EXPECT_EQ(toy_translate(model, "sx1"), "plainx1");
+  EXPECT_EQ(tuning.chosen.chrf, 100);
+  EXPECT_EQ(tune(model, dev, {.threads = 2}).chosen.settings, tuning.chosen.settings);
+  EXPECT_EQ(tune(model, std::span(dev).first(5), {}).chosen.settings, model.default_settings());
+}
+
+TEST(Tuner, TurnsOffPartsThatDoNotHelp) {
+  const Model model = toy_model({{"aa/2/n/S bb/0/v", "alpha beta"}});
+  const std::vector<TuningPair> dev(50, {toy_sentence("aa/2/n/S bb/0/v"), "alpha beta"});
+  EXPECT_FALSE(tune(model, dev, {}).chosen.settings.parts.use_syntax());
+  EXPECT_EQ(tune(model, dev, {.select_parts = false}).chosen.settings.parts, Parts());
+}
+
+TEST(Settings, SurviveStoringAndChangesOfFeatures) {
+  Settings settings{{}, without({}, "roles, long-rules")};
+  settings.weights[Feature::kGlue] = -0.1234567F;
+  EXPECT_EQ(parse_settings(format_settings(settings), {}), settings);
+  EXPECT_EQ(parse_settings("retired_feature 3\n", settings), settings);
+  EXPECT_THAT([] { parse_settings("glue nan", {}); }, test::Fails(Failure::kDamaged, "glue"));
+  EXPECT_THAT([] { without({}, "trees"); }, test::Fails(Failure::kUsage, "treelets"));
+}
+
+}  // namespace
+}  // namespace precedent::decoder
