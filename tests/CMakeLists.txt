@@ -25,3 +25,10 @@ foreach(folder IN LISTS PRECEDENT_FOLDERS)
   add_test(NAME ${folder} COMMAND ${folder}_test --gtest_brief=1)
   set_tests_properties(${folder} PROPERTIES TIMEOUT 1200 ENVIRONMENT "RC_PARAMS=seed=1")
 endforeach()
+
+# Whole processes, as an operator runs them.
+file(GLOB scenarios CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}/operations" operations/test_*.py)
+foreach(scenario IN LISTS scenarios)
+  add_test(NAME ${scenario} COMMAND python3 -B -m unittest ${scenario} WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}/operations")
+  set_tests_properties(${scenario} PROPERTIES TIMEOUT 1200 ENVIRONMENT "PRECEDENT_PROGRAM=$<TARGET_FILE:precedent>")
+endforeach()

@@ -29,6 +29,20 @@ void describe_metadata(const language::Metadata& metadata, Json& object) {
   if (!metadata.properties.empty()) object["properties"] = describe_properties(metadata.properties);
 }
 
+void adopt_regions(const schema::Collection& collection, language::Entry& entry) {
+  for (language::Variant& variant : entry.variants) {
+    std::vector<std::string> stored;
+    for (const auto& [tag, count] : collection.languages) {
+      if (language::language_matches(variant.language, tag)) stored.push_back(tag);
+    }
+    const bool bare = variant.language == language::primary_language(variant.language);
+    const auto taken = [&](const language::Variant& other) { return other.language == stored.front(); };
+    if (bare && stored.size() == 1 && std::none_of(entry.variants.begin(), entry.variants.end(), taken)) {
+      variant.language = stored.front();
+    }
+  }
+}
+
 }  // namespace
 
 schema::Memory create_memory(Service& service, std::string_view name) {
@@ -73,24 +87,19 @@ int64_t edit_entries(Service& service, schema::CollectionId collection, const st
   return revision;
 }
 
-schema::Added add_entry(Service& service, const schema::Collection& collection, language::Entry entry,
-                        const std::string& author) {
-  for (language::Variant& variant : entry.variants) {
-    std::vector<std::string> stored;
-    for (const auto& [tag, count] : collection.languages) {
-      if (language::language_matches(variant.language, tag)) stored.push_back(tag);
-    }
-    const bool bare = variant.language == language::primary_language(variant.language);
-    const auto taken = [&](const language::Variant& other) { return other.language == stored.front(); };
-    if (bare && stored.size() == 1 && std::none_of(entry.variants.begin(), entry.variants.end(), taken)) {
-      variant.language = stored.front();
-    }
-  }
-  schema::Added added;
+std::vector<schema::Added> add_entries(Service& service, const schema::Collection& collection,
+                                       std::vector<language::Entry> entries, const std::string& author) {
+  for (language::Entry& entry : entries) adopt_regions(collection, entry);
+  std::vector<schema::Added> added;
   edit_entries(service, collection.id, author, [&](schema::Transaction&, schema::EntryWriter& writer) {
-    added = writer.add({entry}).front();
+    added = writer.add(std::move(entries));
   });
   return added;
+}
+
+schema::Added add_entry(Service& service, const schema::Collection& collection, language::Entry entry,
+                        const std::string& author) {
+  return add_entries(service, collection, {std::move(entry)}, author).front();
 }
 
 void set_variant(language::Entry& entry, std::string_view language, language::Segment segment) {

@@ -21,6 +21,8 @@ int64_t edit_entries(Service& service, schema::CollectionId collection, const st
                      const std::function<void(schema::Transaction&, schema::EntryWriter&)>& edit);
 
 /// A variant in `en` joins the collection's `en-US`, if that is the only language there that matches.
+std::vector<schema::Added> add_entries(Service& service, const schema::Collection& collection,
+                                       std::vector<language::Entry> entries, const std::string& author);
 schema::Added add_entry(Service& service, const schema::Collection& collection, language::Entry entry,
                         const std::string& author);
 /// Sets the text of the entry's variant in `language`, adding one if needed. Tags that keep their id keep

@@ -5,6 +5,7 @@
 #include <chrono>
 #include <map>
 #include <mutex>
+#include <thread>
 
 #include "base/error.h"
 #include "base/strings.h"
@@ -17,6 +18,7 @@ using CatalogClock = std::chrono::steady_clock;
 
 // Short enough that a client cannot finish a write in one process and read stale data from another.
 constexpr std::chrono::milliseconds kCatalogLifetime{5};
+constexpr std::chrono::milliseconds kLongestWait{200};
 constexpr std::chrono::milliseconds kReconnectPause{500};
 
 const schema::Memory* find_memory(const schema::Catalog& catalog, std::string_view name) {
@@ -44,6 +46,8 @@ struct Service::State {
 
   // Needs `reading`. Keeps the last catalog while PostgreSQL is away.
   void read_catalog() {
+    const auto began = CatalogClock::now();
+    reading_since = began;
     try {
       schema::Transaction transaction = store.read();
       auto fresh = std::make_shared<schema::Catalog>(schema::read_catalog(transaction));
@@ -55,7 +59,8 @@ struct Service::State {
       if (error.failure() != Failure::kUnavailable || !catalog) throw;
       connected = false;
     }
-    expires = CatalogClock::now() + (connected ? kCatalogLifetime : kReconnectPause);
+    expires = connected ? began + kCatalogLifetime : CatalogClock::now() + kReconnectPause;
+    reading_since = CatalogClock::time_point::max();
   }
 
   const ServiceOptions options;
@@ -65,6 +70,7 @@ struct Service::State {
   std::mutex catalog_mutex;
   std::shared_ptr<const schema::Catalog> catalog;
   std::atomic<CatalogClock::time_point> expires;
+  std::atomic<CatalogClock::time_point> reading_since = CatalogClock::time_point::max();
   std::atomic<bool> connected = true;
 
   std::recursive_mutex parts_mutex;  // A part may ask for others while it is being made.
@@ -91,9 +97,17 @@ Service::~Service() = default;
 schema::Store& Service::store() { return state_->store; }
 
 std::shared_ptr<const schema::Catalog> Service::catalog() {
-  if (CatalogClock::now() >= state_->expires.load()) {
-    // One thread reads; the others go on with what there is, so a slow database does not stall them.
-    if (const std::unique_lock lock(state_->reading, std::try_to_lock); lock) state_->read_catalog();
+  const auto asked = CatalogClock::now();
+  // One thread reads. The others wait for it, but not for a database that has stopped answering.
+  while (asked >= state_->expires.load()) {
+    if (const std::unique_lock lock(state_->reading, std::try_to_lock); lock) {
+      if (asked >= state_->expires.load()) state_->read_catalog();
+      break;
+    }
+    if (!state_->connected ||
+        CatalogClock::now() - std::min(asked, state_->reading_since.load()) > kLongestWait)
+      break;
+    std::this_thread::sleep_for(std::chrono::microseconds(100));
   }
   const std::lock_guard lock(state_->catalog_mutex);
   return state_->catalog;

@@ -1,0 +1,44 @@
+#include "translation/doctor.h"
+
+#include <array>
+#include <nlohmann/json.hpp>
+
+#include "base/error.h"
+#include "base/json.h"
+#include "cli/command.h"
+#include "cli/console.h"
+
+namespace precedent::cli {
+namespace {
+
+class Doctor : public Command {
+  void declare(Arguments& arguments) override {
+    arguments.flag("--mend", mend_, "Correct wrong counts and indexes, and remove unused caches");
+  }
+
+  void run(Invocation& invocation) override {
+    constexpr std::array kStates = {"ok", "mended", "warning", "fault"};
+    const auto diagnoses = translation::examine_store(invocation.service(), mend_, console_progress());
+    std::vector<std::vector<std::string>> rows;
+    bool faulty = false;
+    for (const auto& [state, subject, finding, remedy] : diagnoses) {
+      const char* name = kStates.at(static_cast<size_t>(state));
+      faulty = faulty || state == translation::Diagnosis::State::kFaulty;
+      if (invocation.json) {
+        print_line(
+            dump_json({{"state", name}, {"subject", subject}, {"finding", finding}, {"remedy", remedy}}));
+      } else {
+        rows.push_back({name, subject, finding + (remedy.empty() ? "" : "; " + remedy)});
+      }
+    }
+    print_table(rows);
+    if (faulty) throw Error(Failure::kDamaged, "the store has faults; the report says how to mend them");
+  }
+
+  bool mend_ = false;
+};
+
+const Register<Doctor> kDoctor("doctor", "Check the store, and say how to mend it");
+
+}  // namespace
+}  // namespace precedent::cli
