@@ -59,7 +59,12 @@ struct Service::State {
       if (error.failure() != Failure::kUnavailable || !catalog) throw;
       connected = false;
     }
-    expires = connected ? began + kCatalogLifetime : CatalogClock::now() + kReconnectPause;
+    // A distant database is asked less often, so that requests spend at most a fifth of their time waiting
+    // for it.
+    const auto ended = CatalogClock::now();
+    const auto lifetime =
+        std::clamp<CatalogClock::duration>(4 * (ended - began), kCatalogLifetime, kLongestWait);
+    expires = ended + (connected ? lifetime : kReconnectPause);
     reading_since = CatalogClock::time_point::max();
   }
 
