@@ -44,7 +44,7 @@ struct LearntFragments {
   std::shared_ptr<const FragmentRows> rows;
 };
 
-/// Writes nothing. Its time is bounded: of a large memory, the shortest pairs are used.
+/// Stores no fragment. Its time is bounded: of a large memory, the shortest pairs are used.
 LearntFragments learn_fragments(Service& service, const Pair& pair, const FragmentSources& sources,
                                 const Progress& progress = {});
 /// Replaces the stored fragments, and keeps the curators' decisions. The caller then calls

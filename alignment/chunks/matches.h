@@ -26,4 +26,8 @@ struct ChunkMatch {
 std::vector<ChunkMatch> match_chunks(const FragmentSet& chunks, const language::Sentence& sentence,
                                      size_t per_span = 3);
 
+/// Those of match_chunks() that are worth showing to a translator: not inside a longer one, and not a single
+/// word whose translations vary as much as those of a preposition do.
+std::vector<ChunkMatch> telling_matches(std::vector<ChunkMatch> matches);
+
 }  // namespace precedent::alignment

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <array>
+#include <unordered_map>
+#include <vector>
+
+#include "alignment/fragments/fragment.h"
+
+namespace precedent::alignment {
+
+/// Joins the sightings of each fragment.
+class FragmentCollector {
+ public:
+  /// Sets the id of `sighting`, which has one example, and one type for itself and for each variable.
+  void add(Fragment sighting);
+  /// By falling count. A fragment keeps the types that it was seen with more than rarely.
+  std::vector<Fragment> finish() &&;
+
+ private:
+  /// Of the fragment itself, then of each variable.
+  using TypeCounts = std::array<std::array<uint32_t, kUnitTypeCount>, kMaxVariables + 1>;
+
+  std::vector<Fragment> fragments_;
+  std::unordered_map<FragmentId, size_t> places_;
+  std::unordered_map<size_t, TypeCounts> type_counts_;  ///< Only for those seen with differing types.
+};
+
+/// Orders fragments by falling count, then by their text.
+void sort_by_count(std::vector<Fragment>& fragments);
+/// Sorts a fragment's examples, and drops repeats.
+void tidy_examples(Fragment& fragment);
+
+}  // namespace precedent::alignment

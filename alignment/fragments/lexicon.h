@@ -1,0 +1,48 @@
+#pragma once
+
+#include <span>
+#include <unordered_set>
+#include <vector>
+
+#include "alignment/word_aligner.h"
+#include "language/sentence.h"
+
+namespace precedent::alignment {
+
+/// How likely each source word of one sentence pair is to translate each target word.
+class PairLexicon {
+ public:
+  PairLexicon(size_t source_words, size_t target_words)
+      : columns_(target_words), cells_(source_words * target_words) {}
+  /// Knows nothing but that these words are linked.
+  PairLexicon(size_t source_words, size_t target_words, std::span<const Link> links);
+
+  LexicalProbability& at(size_t source, size_t target) { return cells_[source * columns_ + target]; }
+  const LexicalProbability& at(size_t source, size_t target) const {
+    return cells_[source * columns_ + target];
+  }
+  /// Both probabilities together, from 0 to 2.
+  float affinity(size_t source, size_t target) const {
+    return at(source, target).source_given_target + at(source, target).target_given_source;
+  }
+  /// The same, seen from the other language.
+  PairLexicon reversed() const;
+
+ private:
+  size_t columns_;
+  std::vector<LexicalProbability> cells_;
+};
+
+/// The learnt lexicon and the imported dictionaries together. Safe to share between threads.
+class Lexicon {
+ public:
+  Lexicon(WordAligner aligner, std::span<const DictionaryPair> dictionary);
+  /// A dictionary's word pair is likely in both directions, however many senses the words have.
+  PairLexicon of(const language::Sentence& source, const language::Sentence& target) const;
+
+ private:
+  WordAligner aligner_;
+  std::unordered_set<uint64_t> listed_;
+};
+
+}  // namespace precedent::alignment

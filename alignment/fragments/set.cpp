@@ -1,0 +1,74 @@
+#include "alignment/fragments/set.h"
+
+#include <algorithm>
+
+namespace precedent::alignment {
+namespace {
+
+/// Gives the proposed choices their counts' share, and the approved ones nine tenths between them.
+void set_probabilities(std::vector<FragmentChoice>& choices) {
+  const auto approved = [](const FragmentChoice& choice) {
+    return choice.fragment.status == FragmentStatus::kApproved;
+  };
+  const auto weight = [&](const FragmentChoice& choice) {
+    return static_cast<float>(choice.count) + (approved(choice) ? 1.0F : 0);
+  };
+  float of_approved = 0;
+  float of_proposed = 0;
+  for (const FragmentChoice& choice : choices)
+    (approved(choice) ? of_approved : of_proposed) += weight(choice);
+  const float approved_share = of_proposed == 0 ? 1 : 0.9F;
+  const float proposed_share = of_approved == 0 ? 1 : 0.1F;
+  for (FragmentChoice& choice : choices) {
+    choice.probability =
+        weight(choice) * (approved(choice) ? approved_share / of_approved : proposed_share / of_proposed);
+  }
+}
+
+}  // namespace
+
+std::optional<FragmentView> FragmentSet::find(FragmentId id) const {
+  if (auto decided = curated.find(id)) return decided;
+  return learnt.find(id);
+}
+
+std::vector<FragmentChoice> FragmentSet::choices(uint64_t key) const {
+  std::vector<FragmentChoice> found;
+  for (const FragmentTable* table : {&curated, &learnt}) {
+    for (const FragmentTable::KeyedRow& keyed : table->with_source(key)) {
+      const FragmentView fragment = (*table)[keyed.row];
+      if (fragment.status == FragmentStatus::kRejected || (table == &learnt && curated.find(fragment.id)))
+        continue;
+      const size_t standing = count(fragment);
+      if (standing > 0 || fragment.status == FragmentStatus::kApproved) found.push_back({fragment, standing});
+    }
+  }
+  set_probabilities(found);
+  std::stable_sort(found.begin(), found.end(), [](const FragmentChoice& a, const FragmentChoice& b) {
+    return a.probability > b.probability;
+  });
+  return found;
+}
+
+bool FragmentSet::stands(language::EntryId example) const {
+  return !std::binary_search(retired.begin(), retired.end(), example);
+}
+
+size_t FragmentSet::count(const FragmentView& fragment) const {
+  std::span<const language::EntryId> fewer = fragment.examples;
+  std::span<const language::EntryId> more = retired;
+  if (fewer.size() > more.size()) std::swap(fewer, more);
+  return fragment.examples.size() - std::count_if(fewer.begin(), fewer.end(), [more](language::EntryId id) {
+           return std::binary_search(more.begin(), more.end(), id);
+         });
+}
+
+std::vector<language::EntryId> FragmentSet::examples(const FragmentView& fragment, size_t limit) const {
+  std::vector<language::EntryId> newest;
+  for (auto id = fragment.examples.rbegin(); id != fragment.examples.rend() && newest.size() < limit; ++id) {
+    if (stands(*id)) newest.push_back(*id);
+  }
+  return newest;
+}
+
+}  // namespace precedent::alignment

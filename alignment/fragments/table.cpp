@@ -1,0 +1,145 @@
+#include "alignment/fragments/table.h"
+
+#include <algorithm>
+#include <unordered_map>
+
+#include "alignment/fragments/pattern.h"
+
+namespace precedent::alignment {
+namespace {
+
+constexpr PackedFormat kTableFormat{"fragment-table", 1};
+
+std::span<const FragmentTable::KeyedRow> rows_with_key(std::span<const FragmentTable::KeyedRow> rows,
+                                                       uint64_t key) {
+  return {std::partition_point(rows.begin(), rows.end(), [key](const auto& row) { return row.key < key; }),
+          std::partition_point(rows.begin(), rows.end(), [key](const auto& row) { return row.key <= key; })};
+}
+
+/// For each fragment, the examples of all that have its target.
+std::vector<uint32_t> count_targets(std::span<const Fragment> fragments) {
+  std::vector<uint64_t> keys;
+  std::unordered_map<uint64_t, uint32_t> totals;
+  for (const Fragment& fragment : fragments) {
+    keys.push_back(extend_key(kEmptyKey, form_symbols(read_form(fragment.target.words))));
+    totals[keys.back()] += fragment.examples.size();
+  }
+  std::vector<uint32_t> counts;
+  counts.reserve(keys.size());
+  for (const uint64_t key : keys) counts.push_back(totals[key]);
+  return counts;
+}
+
+void write_indexes(std::span<const Fragment> fragments, PackedWriter& out) {
+  std::vector<FragmentTable::KeyedRow> by_id;
+  std::vector<FragmentTable::KeyedRow> by_source;
+  std::vector<uint64_t> prefixes;
+  for (size_t row = 0; row < fragments.size(); ++row) {
+    uint64_t key = kEmptyKey;
+    for (const uint64_t symbol : form_symbols(read_form(fragments[row].source.words))) {
+      key = extend_key(key, symbol);
+      prefixes.push_back(key);
+    }
+    by_source.push_back({key, row});
+    by_id.push_back({static_cast<uint64_t>(fragments[row].id), row});
+  }
+  std::sort(by_id.begin(), by_id.end());
+  std::sort(by_source.begin(), by_source.end());
+  std::sort(prefixes.begin(), prefixes.end());
+  prefixes.erase(std::unique(prefixes.begin(), prefixes.end()), prefixes.end());
+  out.array(by_id);
+  out.array(by_source);
+  out.array(prefixes);
+}
+
+}  // namespace
+
+Fragment FragmentView::copy() const {
+  return {id,
+          {std::string(source_text), std::string(source_words)},
+          {std::string(target_text), std::string(target_words)},
+          types,
+          lexical,
+          status,
+          {examples.begin(), examples.end()}};
+}
+
+FragmentTable::FragmentTable(std::span<const Fragment> fragments) {
+  std::string bytes;
+  PackedWriter out(kTableFormat, [&bytes](std::string_view part) { bytes += part; });
+  write(fragments, out);
+  PackedReader in = PackedReader::from_bytes(std::move(bytes), kTableFormat, "a table of fragments");
+  *this = read(in);
+}
+
+void FragmentTable::write(std::span<const Fragment> fragments, PackedWriter& out) {
+  const std::vector<uint32_t> target_counts = count_targets(fragments);
+  std::vector<Row> rows;
+  std::string text;
+  std::vector<language::EntryId> examples;
+  for (const Fragment& fragment : fragments) {
+    Row row{fragment.id,
+            text.size(),
+            examples.size(),
+            {},
+            static_cast<uint32_t>(fragment.examples.size()),
+            target_counts[rows.size()],
+            fragment.lexical,
+            fragment.types,
+            fragment.status};
+    size_t field = 0;
+    for (const std::string* part :
+         {&fragment.source.text, &fragment.source.words, &fragment.target.text, &fragment.target.words}) {
+      row.lengths[field++] = static_cast<uint32_t>(part->size());
+      text += *part;
+    }
+    examples.insert(examples.end(), fragment.examples.begin(), fragment.examples.end());
+    rows.push_back(row);
+  }
+  out.array(rows);
+  out.bytes(text);
+  out.array(examples);
+  write_indexes(fragments, out);
+}
+
+FragmentTable FragmentTable::read(PackedReader& in) {
+  FragmentTable table;
+  table.owner_ = in.owner();
+  table.rows_ = in.array<Row>();
+  table.text_ = in.bytes();
+  table.examples_ = in.array<language::EntryId>();
+  table.by_id_ = in.array<KeyedRow>();
+  table.by_source_ = in.array<KeyedRow>();
+  table.prefixes_ = in.array<uint64_t>();
+  return table;
+}
+
+FragmentView FragmentTable::operator[](size_t row) const {
+  const Row& found = rows_[row];
+  std::array<std::string_view, 4> parts;
+  size_t offset = found.text;
+  for (size_t field = 0; field < parts.size(); ++field) {
+    parts[field] = text_.substr(offset, found.lengths[field]);
+    offset += found.lengths[field];
+  }
+  return {found.id,          parts[0],     parts[1],
+          parts[2],          parts[3],     found.types,
+          found.lexical,     found.status, examples_.subspan(found.examples, found.example_count),
+          found.target_count};
+}
+
+std::optional<FragmentView> FragmentTable::find(FragmentId id) const {
+  const auto found = rows_with_key(by_id_, static_cast<uint64_t>(id));
+  if (found.empty()) return std::nullopt;
+  return (*this)[found[0].row];
+}
+
+std::span<const FragmentTable::KeyedRow> FragmentTable::with_source(uint64_t key) const {
+  return rows_with_key(by_source_, key);
+}
+
+bool FragmentTable::has_prefix(uint64_t key) const {
+  return std::binary_search(prefixes_.begin(), prefixes_.end(), key);
+}
+
+}  // namespace precedent::alignment

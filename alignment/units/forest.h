@@ -1,0 +1,47 @@
+#pragma once
+
+#include <array>
+#include <unordered_map>
+#include <vector>
+
+#include "alignment/fragments/pattern.h"
+#include "alignment/fragments/set.h"
+
+namespace precedent::alignment {
+
+/// A source form laid over some words of a sentence.
+struct UnitMatch {
+  static constexpr uint64_t kCopied = kEmptyKey;
+
+  uint64_t key = kCopied;  ///< Of the form. A copied word has none.
+  std::array<language::Span, kMaxVariables> variables{};
+  uint32_t variable_count = 0;
+  auto operator<=>(const UnitMatch&) const = default;
+};
+
+/// Every way to parse each span of a sentence into nested units, by their source forms alone.
+class UnitForest {
+ public:
+  static constexpr size_t kLongestSentence = 40;
+
+  /// `copiable` says for each word whether it may stand for itself. A sentence that is too long, or too
+  /// ambiguous to parse in bounded time, gets no matches for its whole length.
+  UnitForest(const FragmentSet& units, std::vector<Symbols> words, const std::vector<bool>& copiable);
+
+  const std::vector<UnitMatch>& matches(language::Span words) const { return cells_[cell(words)]; }
+  /// For the key of any match.
+  const std::vector<FragmentChoice>& choices(uint64_t key) const { return choices_.at(key); }
+
+ private:
+  size_t cell(language::Span words) const { return words.begin * (words_.size() + 1) + words.end; }
+  void visit(const UnitMatch& match, language::Span covered);
+  void visit_variable(UnitMatch match, uint32_t begin, language::Span variable);
+
+  const FragmentSet& units_;
+  std::vector<Symbols> words_;
+  std::vector<std::vector<UnitMatch>> cells_;
+  std::unordered_map<uint64_t, std::vector<FragmentChoice>> choices_;
+  size_t steps_ = 0;
+};
+
+}  // namespace precedent::alignment

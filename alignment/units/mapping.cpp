@@ -1,0 +1,120 @@
+#include "alignment/units/mapping.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "alignment/fragments/pattern.h"
+#include "alignment/units/repairs.h"
+
+namespace precedent::alignment {
+namespace {
+
+constexpr size_t kMostConstants = 8;
+constexpr float kLeastWordProbability = 0.001F;
+
+/// A target word that is linked both to a constant and to the head of a variable stays with the likelier.
+void part_constants_from_variables(const UnitTree& tree, const PairLexicon& lexicon, Links& links) {
+  const Links all = links;
+  const auto is_variable_of = [&tree](Link head, Link constant) {
+    const std::vector<int>& children = tree[tree.unit_of(constant.source)].children;
+    return std::any_of(children.begin(), children.end(),
+                       [&](int child) { return tree[child].head == head.source; });
+  };
+  std::erase_if(links, [&](Link link) {
+    return std::any_of(all.begin(), all.end(), [&](Link rival) {
+      if (rival.target != link.target) return false;
+      const float lead =
+          lexicon.affinity(rival.source, rival.target) - lexicon.affinity(link.source, link.target);
+      return (is_variable_of(link, rival) && lead >= 0) || (is_variable_of(rival, link) && lead > 0);
+    });
+  });
+}
+
+std::vector<UnitSlot> target_slots(const UnitTree& tree, int unit, const PairLexicon& lexicon,
+                                   const Links& links, bool recall_variables) {
+  std::vector<UnitSlot> slots;
+  for (const Link link : links) {
+    if (tree.unit_of(link.source) == unit) slots.push_back({link.target});
+  }
+  for (const int child : tree[unit].children) {
+    std::optional<Link> best;
+    const auto rank = [&](Link link) {
+      return std::pair(link.source == tree[child].head, lexicon.affinity(link.source, link.target));
+    };
+    for (const Link link : links) {
+      const bool places = recall_variables ? tree.contains(child, tree.unit_of(link.source))
+                                           : link.source == tree[child].head;
+      if (places && (!best || rank(link) > rank(*best))) best = link;
+    }
+    if (best) slots.push_back({best->target, child});
+  }
+  std::sort(slots.begin(), slots.end());
+  slots.erase(std::unique(slots.begin(), slots.end()), slots.end());
+  return slots;
+}
+
+/// The sum, over the constants of one side, of the log-probability of each given its likeliest partner.
+template <typename Probability>
+float lexical_weight(std::span<const UnitSlot> words, std::span<const UnitSlot> partners,
+                     const Probability& probability) {
+  float weight = 0;
+  for (const UnitSlot word : words) {
+    if (word.child != kNoUnit) continue;
+    float best = kLeastWordProbability;
+    for (const UnitSlot partner : partners) {
+      if (partner.child == kNoUnit) best = std::max(best, probability(word.position, partner.position));
+    }
+    weight += std::log(best);
+  }
+  return weight;
+}
+
+Fragment write_unit(const UnitTree& tree, int unit, const UnitSources& pair,
+                    std::span<const UnitSlot> targets) {
+  const std::vector<UnitSlot> sources = slots_of(tree, unit);
+  Fragment fragment{0,
+                    write_slots(pair.source, sources, sources),
+                    write_slots(pair.target, targets, sources),
+                    {type_bit(tree[unit].type)}};
+  size_t variable = 0;
+  for (const UnitSlot slot : sources) {
+    if (slot.child != kNoUnit) fragment.types.variables.at(variable++) = type_bit(tree[slot.child].type);
+  }
+  fragment.lexical = {
+      lexical_weight(targets, sources,
+                     [&pair](int j, int i) { return pair.lexicon.at(i, j).target_given_source; }),
+      lexical_weight(sources, targets,
+                     [&pair](int i, int j) { return pair.lexicon.at(i, j).source_given_target; })};
+  return fragment;
+}
+
+}  // namespace
+
+std::vector<Fragment> map_units(UnitTree tree, const UnitSources& pair, UnitRepairs repairs) {
+  Links links(pair.links.begin(), pair.links.end());
+  if (repairs.add_links) add_lexicon_links(pair, links);
+  part_constants_from_variables(tree, pair.lexicon, links);
+  if (repairs.compete) let_constants_compete(tree, pair, links);
+  if (repairs.recall_constants) recall_constants(tree, pair, links);
+  if (repairs.merge) merge_units(tree, pair, links);
+  std::vector<Fragment> units;
+  for (const int unit : tree.units()) {
+    if (tree[unit].children.size() > kMaxVariables) continue;
+    units.push_back(write_unit(tree, unit, pair,
+                               target_slots(tree, unit, pair.lexicon, links, repairs.recall_variables)));
+  }
+  return units;
+}
+
+bool is_usable_unit(const Fragment& unit) {
+  const size_t variables = unit.types.variable_count();
+  const auto fits = [variables](const Form& form) {
+    const std::vector<FormItem> items = read_form(form.words);
+    const size_t own =
+        std::count_if(items.begin(), items.end(), [](const FormItem& item) { return item.is_variable(); });
+    return own == variables && items.size() > variables && items.size() - variables <= kMostConstants;
+  };
+  return fits(unit.source) && fits(unit.target);
+}
+
+}  // namespace precedent::alignment

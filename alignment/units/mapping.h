@@ -1,0 +1,37 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "alignment/fragments/lexicon.h"
+#include "alignment/units/tree.h"
+
+namespace precedent::alignment {
+
+/// A sentence pair whose source side has levels.
+struct UnitSources {
+  const language::Sentence& source;
+  const language::Sentence& target;
+  const PairLexicon& lexicon;
+  std::span<const Link> links;
+};
+
+/// Fang and Cao's five repairs of what word alignment gets wrong.
+struct UnitRepairs {
+  bool add_links = true;         ///< Link unlinked words that the lexicon pairs.
+  bool compete = true;           ///< Give a target word that several units claim to the likeliest.
+  bool recall_constants = true;  ///< Give each unlinked target word to a unit.
+  bool recall_variables = true;  ///< Place a variable by any of its words, when its head word has no link.
+  bool merge = true;             ///< Merge units that map to nothing, or to scattered words.
+
+  static UnitRepairs none() { return {false, false, false, false, false}; }
+};
+
+/// Maps the units of a source sentence to the target. The results have no id or examples. Without the repairs
+/// a target may be empty, or lack a variable.
+std::vector<Fragment> map_units(UnitTree tree, const UnitSources& pair, UnitRepairs repairs = {});
+
+/// Whether a unit is fit to keep: short, with words on both sides, and with the same variables on both.
+bool is_usable_unit(const Fragment& unit);
+
+}  // namespace precedent::alignment

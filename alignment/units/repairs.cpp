@@ -1,0 +1,162 @@
+#include "alignment/units/repairs.h"
+
+#include <algorithm>
+
+namespace precedent::alignment {
+namespace {
+
+constexpr float kAddedLinkAffinity = 0.3F;
+constexpr float kRecallAffinity = 0.03F;
+
+Link link_of(size_t source, size_t target) {
+  return {static_cast<uint16_t>(source), static_cast<uint16_t>(target)};
+}
+
+bool has_link(const Links& links, uint16_t Link::*side, size_t word) {
+  return std::any_of(links.begin(), links.end(), [&](Link link) { return link.*side == word; });
+}
+
+size_t crossings(const Links& links, Link link) {
+  return std::count_if(links.begin(), links.end(), [link](Link other) {
+    return (other.source - link.source) * (other.target - link.target) < 0;
+  });
+}
+
+/// The unit of each target word, or kNoUnit.
+std::vector<int> target_owners(const UnitTree& tree, const UnitSources& pair, const Links& links) {
+  std::vector<int> owners(pair.target.words.size(), kNoUnit);
+  for (const Link link : links) owners[link.target] = tree.unit_of(link.source);
+  return owners;
+}
+
+/// The units that could take a word between words of `left` and of `right` and leave every unit unbroken:
+/// those on the path from one to the other. The highest comes first. kNoUnit stands for an end of the
+/// sentence.
+std::vector<int> units_between(const UnitTree& tree, int left, int right) {
+  std::vector<int> path;
+  int top = left;
+  for (; top != kNoUnit && (right == kNoUnit || !tree.contains(top, right)); top = tree[top].parent)
+    path.push_back(top);
+  for (; right != top; right = tree[right].parent) path.push_back(right);
+  if (top != kNoUnit) path.push_back(top);
+  std::reverse(path.begin(), path.end());
+  return path;
+}
+
+/// A word that no unit on the path is known to translate is grammar that joins the two sides, so the highest
+/// takes it; but a unit of mere punctuation passes words down.
+Link recalled_link(const UnitTree& tree, const UnitSources& pair, const std::vector<int>& path,
+                   size_t target) {
+  const auto is_mark = [](const language::Word& word) { return word.pos == language::Pos::kPunct; };
+  const auto highest = std::find_if(path.begin(), path.end() - 1, [&](int unit) {
+    return is_mark(pair.target.words[target]) || !is_mark(pair.source.words[tree[unit].constants.front()]);
+  });
+  Link best = link_of(tree[*highest].constants.front(), target);
+  float best_affinity = kRecallAffinity;
+  for (const int unit : path) {
+    for (const int word : tree[unit].constants) {
+      if (pair.lexicon.affinity(word, target) <= best_affinity) continue;
+      best = link_of(word, target);
+      best_affinity = pair.lexicon.affinity(word, target);
+    }
+  }
+  return best;
+}
+
+/// Whether no other unit's word stands among those of `unit` and its variables.
+bool is_unbroken(const UnitTree& tree, int unit, const std::vector<int>& owners) {
+  const auto inside = [&](int owner) { return owner != kNoUnit && tree.contains(unit, owner); };
+  const auto first = std::find_if(owners.begin(), owners.end(), inside);
+  const auto outside =
+      std::find_if(first, owners.end(), [&](int owner) { return owner != kNoUnit && !inside(owner); });
+  return std::none_of(outside, owners.end(), inside);
+}
+
+/// A modifier with no target words, such as an article, joins what it modifies; a leaf joins its parent; any
+/// other unit takes in its last variable, as a copula does its complement.
+bool merge_an_empty_unit(UnitTree& tree, const std::vector<int>& owners) {
+  for (const int unit : tree.units()) {
+    if (std::find(owners.begin(), owners.end(), unit) != owners.end()) continue;
+    const UnitNode& node = tree[unit];
+    if (node.children.empty() && node.parent == kNoUnit) return false;
+    const int last = slots_of(tree, unit).back().child;
+    if (node.wrapped != kNoUnit) {
+      tree.merge_into_parent(node.wrapped);
+    } else if (node.children.empty()) {
+      tree.merge_into_parent(unit);
+    } else {
+      tree.merge_into_parent(last != kNoUnit ? last : node.children.back());
+    }
+    return true;
+  }
+  return false;
+}
+
+bool mend_a_broken_unit(UnitTree& tree, const UnitSources& pair, const std::vector<int>& owners) {
+  std::vector<int> source_owners(pair.source.words.size());
+  for (size_t word = 0; word < source_owners.size(); ++word)
+    source_owners[word] = tree.unit_of(static_cast<int>(word));
+  for (const int unit : tree.units()) {
+    if (is_unbroken(tree, unit, owners) && is_unbroken(tree, unit, source_owners)) continue;
+    const int parent = tree[unit].parent;
+    if (tree[parent].wrapped == unit) {
+      tree.demote(parent);
+    } else {
+      tree.merge_into_parent(unit);
+    }
+    return true;
+  }
+  return false;
+}
+
+}  // namespace
+
+void add_lexicon_links(const UnitSources& pair, Links& links) {
+  std::vector<std::pair<float, Link>> likely;
+  for (size_t i = 0; i < pair.source.words.size(); ++i) {
+    for (size_t j = 0; j < pair.target.words.size(); ++j) {
+      if (pair.lexicon.affinity(i, j) >= kAddedLinkAffinity)
+        likely.emplace_back(pair.lexicon.affinity(i, j), link_of(i, j));
+    }
+  }
+  std::sort(likely.rbegin(), likely.rend());
+  for (const auto& [affinity, link] : likely) {
+    if (!has_link(links, &Link::source, link.source) && !has_link(links, &Link::target, link.target))
+      links.push_back(link);
+  }
+}
+
+void let_constants_compete(const UnitTree& tree, const UnitSources& pair, Links& links) {
+  size_t twice_all_crossings = 0;
+  for (const Link link : links) twice_all_crossings += crossings(links, link);
+  const auto all_crossings = static_cast<float>(std::max<size_t>(twice_all_crossings / 2, 1));
+  std::vector<std::pair<float, int>> winners(pair.target.words.size(), {-1, kNoUnit});
+  for (const Link link : links) {
+    const float order = 1 - static_cast<float>(crossings(links, link)) / all_crossings;
+    const float score = pair.lexicon.affinity(link.source, link.target) + order;
+    winners[link.target] = std::max(winners[link.target], {score, tree.unit_of(link.source)});
+  }
+  std::erase_if(links, [&](Link link) { return tree.unit_of(link.source) != winners[link.target].second; });
+}
+
+void recall_constants(const UnitTree& tree, const UnitSources& pair, Links& links) {
+  if (links.empty()) return;
+  std::vector<int> owners = target_owners(tree, pair, links);
+  for (auto owner = owners.begin(); owner != owners.end(); ++owner) {
+    if (*owner != kNoUnit) continue;
+    const auto next = std::find_if(owner, owners.end(), [](int unit) { return unit != kNoUnit; });
+    const std::vector<int> path = units_between(tree, owner == owners.begin() ? kNoUnit : owner[-1],
+                                                next == owners.end() ? kNoUnit : *next);
+    links.push_back(recalled_link(tree, pair, path, owner - owners.begin()));
+    *owner = tree.unit_of(links.back().source);
+  }
+}
+
+void merge_units(UnitTree& tree, const UnitSources& pair, const Links& links) {
+  for (bool changed = true; changed;) {
+    const std::vector<int> owners = target_owners(tree, pair, links);
+    changed = mend_a_broken_unit(tree, pair, owners) || merge_an_empty_unit(tree, owners);
+  }
+}
+
+}  // namespace precedent::alignment

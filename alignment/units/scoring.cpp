@@ -1,0 +1,110 @@
+#include "alignment/units/scoring.h"
+
+#include <algorithm>
+#include <bit>
+#include <cmath>
+#include <numeric>
+
+namespace precedent::alignment {
+namespace {
+
+constexpr UnitFeatures kUnitWeights{1, 0.5F, 0.3F, 0.3F, -0.5F, 2, -0.3F, 1.2F, -1, -0.5F, -1, -1, 1};
+/// An approved unit is trusted as if it had this many examples more.
+constexpr float kApprovedExamples = 20;
+/// The examples of a common unit say little about any one sentence, so only so many are read.
+constexpr size_t kExamplesRead = 1000;
+
+constexpr TypeSet kNominalTypes = type_bit(UnitType::kPerson) | type_bit(UnitType::kPlace) |
+                                  type_bit(UnitType::kTime) | type_bit(UnitType::kThing) |
+                                  type_bit(UnitType::kNumber);
+
+std::span<const language::EntryId> examples_read(const FragmentView& unit) {
+  return unit.examples.last(std::min(unit.examples.size(), kExamplesRead));
+}
+
+}  // namespace
+
+void add_features(UnitFeatures& sum, const UnitFeatures& more) {
+  for (size_t feature = 0; feature < sum.size(); ++feature) sum[feature] += more[feature];
+}
+
+float weighted_score(const UnitFeatures& features) {
+  return std::inner_product(features.begin(), features.end(), kUnitWeights.begin(), 0.0F);
+}
+
+UnitFeatures features_of_choice(const FragmentChoice& choice) {
+  const FragmentView& unit = choice.fragment;
+  UnitFeatures features{};
+  features[kUnitCount] = 1;
+  features[kTargetGivenSource] = std::log(choice.probability);
+  const auto count = static_cast<float>(choice.count);
+  if (unit.status == FragmentStatus::kApproved) {
+    features[kRarity] = 1 / (count + kApprovedExamples);
+    return features;
+  }
+  features[kRarity] = 1 / count;
+  features[kSourceGivenTarget] = std::log(count / std::max(static_cast<float>(unit.target_count), count));
+  features[kLexicalTargetGivenSource] = unit.lexical.target_given_source;
+  features[kLexicalSourceGivenTarget] = unit.lexical.source_given_target;
+  return features;
+}
+
+UnitFeatures features_of_fit(TypeSet wanted, TypeSet given) {
+  const auto widened = [](TypeSet types) {
+    return (types & kNominalTypes) != 0 ? types | kNominalTypes : types;
+  };
+  UnitFeatures features{};
+  features[kTypeMisfits] = (wanted & given) == 0 ? 1 : 0;
+  features[kGrossMisfits] = (widened(wanted) & given) == 0 ? 1 : 0;
+  return features;
+}
+
+float derivation_confidence(const UnitFeatures& features, size_t words, float margin) {
+  const float doubt = features[kRarity] + features[kGrossMisfits] * 2 + features[kTypeMisfits] -
+                      features[kTargetGivenSource] / 4;
+  return 1 / (1 + std::exp(4 * doubt / static_cast<float>(words) - 1.5F - margin / 4));
+}
+
+void SharedExamples::note(const FragmentView& unit, uint64_t words) {
+  for (const language::EntryId example : examples_read(unit)) {
+    if (units_.stands(example)) words_[example] |= words;
+  }
+}
+
+int SharedExamples::shared_words(language::EntryId example) const {
+  const auto found = words_.find(example);
+  return found == words_.end() ? 0 : std::popcount(found->second);
+}
+
+int SharedExamples::most_shared(const FragmentView& unit) const {
+  int most = 0;
+  for (const language::EntryId example : examples_read(unit)) most = std::max(most, shared_words(example));
+  return most;
+}
+
+std::vector<language::EntryId> SharedExamples::closest(const FragmentView& unit, size_t limit) const {
+  std::vector<std::pair<int, language::EntryId>> ranked;
+  for (const language::EntryId example : units_.examples(unit, kExamplesRead))
+    ranked.emplace_back(shared_words(example), example);
+  std::sort(ranked.rbegin(), ranked.rend());
+  std::vector<language::EntryId> examples;
+  for (size_t rank = 0; rank < std::min(limit, ranked.size()); ++rank)
+    examples.push_back(ranked[rank].second);
+  return examples;
+}
+
+bool SharedExamples::seen_together(const FragmentView& outer, const FragmentView& inner) {
+  if (outer.status == FragmentStatus::kApproved || inner.status == FragmentStatus::kApproved) return true;
+  const auto [known, added] = together_.try_emplace({outer.id, inner.id});
+  if (added) {
+    const bool outer_is_rarer = outer.examples.size() < inner.examples.size();
+    const std::span<const language::EntryId> fewer = examples_read(outer_is_rarer ? outer : inner);
+    const std::span<const language::EntryId> more = (outer_is_rarer ? inner : outer).examples;
+    known->second = std::any_of(fewer.begin(), fewer.end(), [&](language::EntryId example) {
+      return std::binary_search(more.begin(), more.end(), example) && units_.stands(example);
+    });
+  }
+  return known->second;
+}
+
+}  // namespace precedent::alignment

@@ -1,0 +1,65 @@
+#pragma once
+
+#include <array>
+#include <map>
+#include <span>
+#include <unordered_map>
+#include <vector>
+
+#include "alignment/fragments/set.h"
+
+namespace precedent::alignment {
+
+/// What a derivation is judged by. Each is a sum over its units.
+enum UnitFeature : uint8_t {
+  kTargetGivenSource,
+  kSourceGivenTarget,
+  kLexicalTargetGivenSource,
+  kLexicalSourceGivenTarget,
+  kRarity,       ///< 1 over the unit's count.
+  kResemblance,  ///< Of the unit's closest example to the sentence, for each source word.
+  kUnitCount,
+  kTargetLength,
+  kCopiedWords,
+  kTypeMisfits,     ///< Variables filled by a unit of a type never seen there,
+  kGrossMisfits,    ///< and by one that is not even nominal where those were, or the reverse.
+  kUnseenNestings,  ///< Variables filled by a unit that shares no example with the outer one.
+  kFluency,
+  kUnitFeatureCount,
+};
+using UnitFeatures = std::array<float, kUnitFeatureCount>;
+
+void add_features(UnitFeatures& sum, const UnitFeatures& more);
+float weighted_score(const UnitFeatures& features);
+
+/// The features of a unit that do not depend on the sentence.
+UnitFeatures features_of_choice(const FragmentChoice& choice);
+/// The features of filling a variable that takes `wanted` with a unit of the types `given`.
+UnitFeatures features_of_fit(TypeSet wanted, TypeSet given);
+
+/// The chance that a derivation of a sentence of `words` words is right. `margin` is its lead over the next
+/// translation.
+float derivation_confidence(const UnitFeatures& features, size_t words, float margin);
+
+/// What the examples of the units in one sentence have in common.
+class SharedExamples {
+ public:
+  explicit SharedExamples(const FragmentSet& units) : units_(units) {}
+
+  /// Notes that the unit's examples have these words of the sentence, one bit for each.
+  void note(const FragmentView& unit, uint64_t words);
+  /// The most words that one example of `unit` has in common with the sentence.
+  int most_shared(const FragmentView& unit) const;
+  std::vector<language::EntryId> closest(const FragmentView& unit, size_t limit) const;
+  /// Whether the two were found in one example. A curator's unit goes with any.
+  bool seen_together(const FragmentView& outer, const FragmentView& inner);
+
+ private:
+  int shared_words(language::EntryId example) const;
+
+  const FragmentSet& units_;
+  std::unordered_map<language::EntryId, uint64_t> words_;
+  std::map<std::pair<FragmentId, FragmentId>, bool> together_;
+};
+
+}  // namespace precedent::alignment

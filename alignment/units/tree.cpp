@@ -1,0 +1,229 @@
+#include "alignment/units/tree.h"
+
+#include <algorithm>
+#include <numeric>
+#include <tuple>
+#include <utility>
+
+#include "alignment/fragments/pattern.h"
+#include "language/word_classes.h"
+
+namespace precedent::alignment {
+namespace {
+
+using language::Pos;
+
+bool is_punctuation_unit(const language::Sentence& sentence, const UnitNode& node) {
+  return std::all_of(node.constants.begin(), node.constants.end(),
+                     [&sentence](int word) { return sentence.words[word].pos == Pos::kPunct; });
+}
+
+UnitType type_of_word(const language::Word& word) {
+  switch (word.pos) {
+    case Pos::kVerb:
+    case Pos::kAux:
+      return UnitType::kAction;
+    case Pos::kAdj:
+    case Pos::kDet:
+      return UnitType::kQuality;
+    case Pos::kNum:
+      return UnitType::kNumber;
+    case Pos::kNoun:
+    case Pos::kPropn:
+    case Pos::kPron:
+    case Pos::kSym:
+    case Pos::kOther:
+    case Pos::kUnknown:
+      break;
+    default:
+      return UnitType::kCircumstance;
+  }
+  constexpr std::array kTypeOfKind{UnitType::kThing, UnitType::kPerson, UnitType::kPlace, UnitType::kTime};
+  return kTypeOfKind.at(static_cast<size_t>(language::noun_kind(word.semantic_class)));
+}
+
+/// Its verb, or else its last content word.
+int main_word(const language::Sentence& sentence, const std::vector<int>& constants) {
+  const auto rank = [&sentence](int word) {
+    const Pos pos = sentence.words[word].pos;
+    const bool content =
+        pos == Pos::kNoun || pos == Pos::kPropn || pos == Pos::kAdj || pos == Pos::kNum || pos == Pos::kPron;
+    return std::tuple(pos == Pos::kVerb, content, pos == Pos::kAux, pos != Pos::kPunct, word);
+  };
+  return *std::max_element(constants.begin(), constants.end(),
+                           [&rank](int a, int b) { return rank(a) < rank(b); });
+}
+
+}  // namespace
+
+UnitTree::UnitTree(const language::Sentence& sentence, const Levels& levels)
+    : nodes_(sentence.words.size()), unit_of_(sentence.words.size()) {
+  if (nodes_.empty()) return;
+  join_levels(levels);
+  std::vector<Bond> bonds(nodes_.size(), Bond::kArgument);
+  attach(sentence, levels, bonds);
+  gather_roots(sentence, bonds);
+  const std::vector<int> bottom_up = units();
+  for (const int unit : bottom_up) {
+    UnitNode& node = nodes_[unit];
+    node.head = main_word(sentence, node.constants);
+    const bool clause = std::any_of(node.children.begin(), node.children.end(),
+                                    [&bonds](int child) { return bonds[child] == Bond::kSubject; });
+    node.type = clause ? UnitType::kClause : type_of_word(sentence.words[node.head]);
+    node.own_type = node.type;
+  }
+  for (const int unit : bottom_up) raise_modifiers(sentence, unit, bonds);
+}
+
+void UnitTree::join_levels(const Levels& levels) {
+  std::iota(unit_of_.begin(), unit_of_.end(), 0);
+  for (const Attachment& attachment : levels) {
+    if (attachment.bond != Bond::kSame) continue;
+    std::replace(unit_of_.begin(), unit_of_.end(), int{unit_of_[attachment.word]},
+                 int{unit_of_[attachment.head]});
+  }
+  for (size_t word = 0; word < unit_of_.size(); ++word)
+    nodes_[unit_of_[word]].constants.push_back(static_cast<int>(word));
+}
+
+void UnitTree::attach(const language::Sentence& sentence, const Levels& levels, std::vector<Bond>& bonds) {
+  for (const Attachment& attachment : levels) {
+    const int unit = unit_of_[attachment.word];
+    int head = unit_of_[attachment.head];
+    if (attachment.bond == Bond::kWrapsClause && nodes_[head].parent != kNoUnit) head = nodes_[head].parent;
+    if (nodes_[unit].parent != kNoUnit || contains(unit, head)) continue;
+    // The mark that closes the sentence wraps all of it, wherever the parser hung it.
+    if (is_punctuation_unit(sentence, nodes_[unit]) &&
+        nodes_[unit].constants.back() + 1 == std::ssize(unit_of_))
+      continue;
+    set_parent(unit, head);
+    bonds[unit] = attachment.bond == Bond::kWrapsClause ? Bond::kWraps : attachment.bond;
+  }
+}
+
+void UnitTree::gather_roots(const language::Sentence& sentence, std::vector<Bond>& bonds) {
+  std::vector<int> roots = units();
+  std::erase_if(roots, [this](int unit) { return nodes_[unit].parent != kNoUnit; });
+  const auto weight = [&](int unit) {
+    return std::pair(!is_punctuation_unit(sentence, nodes_[unit]), extent(unit).size());
+  };
+  const int main =
+      *std::max_element(roots.begin(), roots.end(), [&](int a, int b) { return weight(a) < weight(b); });
+  for (const int root : roots) {
+    if (root == main) continue;
+    set_parent(root, main);
+    bonds[root] = Bond::kWraps;
+  }
+}
+
+/// Raises a unit's modifiers above it: the left ones, then the right ones, each nearest first. One that
+/// stands among the unit's own words and arguments cannot wrap them, and stays a variable. So does one with
+/// modifiers of its own: "very big dog" is `X1 dog` around `very X1`.
+void UnitTree::raise_modifiers(const language::Sentence& sentence, int unit, const std::vector<Bond>& bonds) {
+  std::vector<std::tuple<bool, int, int>> modifiers;
+  const int first = nodes_[unit].constants.front();
+  for (const int child : std::vector<int>(nodes_[unit].children)) {
+    if (bonds[child] != Bond::kWraps || nodes_[child].wrapped != kNoUnit) continue;
+    const int position = nodes_[child].constants.front();
+    modifiers.emplace_back(position > first, std::abs(position - first), child);
+    set_parent(child, kNoUnit);
+  }
+  std::sort(modifiers.begin(), modifiers.end());
+  const language::Span core = extent(unit);
+  int top = unit;
+  for (const auto& [on_right, distance, modifier] : modifiers) {
+    if (core.overlaps(extent(modifier))) {
+      set_parent(modifier, unit);
+      continue;
+    }
+    UnitNode& node = nodes_[modifier];
+    set_parent(modifier, nodes_[top].parent);
+    set_parent(top, modifier);
+    const bool closes = node.parent == kNoUnit && on_right && is_punctuation_unit(sentence, node);
+    node.wrapped = top;
+    node.head = nodes_[top].head;
+    node.type = closes ? UnitType::kSentence : nodes_[top].type;
+    top = modifier;
+  }
+}
+
+std::vector<int> UnitTree::units() const {
+  std::vector<int> order;
+  for (size_t unit = 0; unit < nodes_.size(); ++unit) {
+    if (!nodes_[unit].constants.empty() && nodes_[unit].parent == kNoUnit)
+      order.push_back(static_cast<int>(unit));
+  }
+  for (size_t next = 0; next < order.size(); ++next) {
+    const std::vector<int>& children = nodes_[order[next]].children;
+    order.insert(order.end(), children.begin(), children.end());
+  }
+  std::reverse(order.begin(), order.end());
+  return order;
+}
+
+bool UnitTree::contains(int outer, int inner) const {
+  while (inner != kNoUnit && inner != outer) inner = nodes_[inner].parent;
+  return inner == outer;
+}
+
+language::Span UnitTree::extent(int unit) const {
+  language::Span words{static_cast<uint32_t>(unit_of_.size()), 0};
+  for (uint32_t word = 0; word < unit_of_.size(); ++word) {
+    if (contains(unit, unit_of_[word])) words = {std::min(words.begin, word), word + 1};
+  }
+  return words;
+}
+
+void UnitTree::merge_into_parent(int unit) {
+  UnitNode& node = nodes_[unit];
+  UnitNode& parent = nodes_[node.parent];
+  for (const int word : node.constants) unit_of_[word] = node.parent;
+  parent.constants.insert(parent.constants.end(), node.constants.begin(), node.constants.end());
+  std::sort(parent.constants.begin(), parent.constants.end());
+  if (parent.wrapped == unit) parent.wrapped = node.wrapped;
+  while (!node.children.empty()) set_parent(node.children.back(), node.parent);
+  set_parent(unit, kNoUnit);
+  node = {};
+}
+
+void UnitTree::demote(int wrapper) {
+  UnitNode& node = nodes_[wrapper];
+  const int inner = std::exchange(node.wrapped, kNoUnit);
+  if (node.parent != kNoUnit && nodes_[node.parent].wrapped == wrapper) nodes_[node.parent].wrapped = inner;
+  set_parent(inner, node.parent);
+  set_parent(wrapper, inner);
+  node.head = node.constants.back();
+  node.type = node.own_type;
+}
+
+void UnitTree::set_parent(int unit, int parent) {
+  if (nodes_[unit].parent != kNoUnit) std::erase(nodes_[nodes_[unit].parent].children, unit);
+  nodes_[unit].parent = parent;
+  if (parent != kNoUnit) nodes_[parent].children.push_back(unit);
+}
+
+std::vector<UnitSlot> slots_of(const UnitTree& tree, int unit) {
+  std::vector<UnitSlot> slots;
+  for (const int word : tree[unit].constants) slots.push_back({word});
+  for (const int child : tree[unit].children) slots.push_back({tree[child].head, child});
+  std::sort(slots.begin(), slots.end());
+  return slots;
+}
+
+Form write_slots(const language::Sentence& sentence, std::span<const UnitSlot> slots,
+                 std::span<const UnitSlot> numbering) {
+  FormWriter writer;
+  for (const UnitSlot slot : slots) {
+    if (slot.child == kNoUnit) {
+      writer.word(sentence, slot.position);
+      continue;
+    }
+    int number = 0;
+    for (auto other = numbering.begin(); other->child != slot.child; ++other)
+      number += other->child == kNoUnit ? 0 : 1;
+    writer.variable(number);
+  }
+  return std::move(writer).finish();
+}
+
+}  // namespace precedent::alignment

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <string_view>
+#include <vector>
+
+#include "alignment/fragments/fragment.h"
+#include "schema/fragments.h"
+#include "translation/pair.h"
+
+namespace precedent::translation {
+
+/// Converts between a pair's direction and the stored one, which has the languages in byte order.
+class StoredDirection {
+ public:
+  explicit StoredDirection(const Pair& pair);
+
+  const schema::FragmentScope& scope() const { return scope_; }
+  /// Whether the pair's source is the second language.
+  bool is_reversed() const { return reversed_; }
+
+  /// Gives the fragment the id that it has in both directions.
+  void identify(alignment::Fragment& fragment) const;
+  schema::FragmentRow to_row(alignment::Fragment fragment) const;
+  alignment::Fragment from_row(schema::FragmentRow row) const;
+  /// Either way. The result is ordered by its source.
+  std::vector<language::SpanLink> turn(std::vector<language::SpanLink> links) const;
+  int64_t text_hash(std::string_view source, std::string_view target) const;
+
+ private:
+  bool reversed_;
+  schema::FragmentScope scope_;
+};
+
+std::vector<language::SpanLink> swap_sides(std::vector<language::SpanLink> links);
+
+}  // namespace precedent::translation

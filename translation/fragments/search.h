@@ -1,0 +1,27 @@
+#pragma once
+
+#include <string_view>
+#include <vector>
+
+#include "translation/fragments/cache.h"
+
+namespace precedent::translation {
+
+/// Whether either form has the words of `text` in a row, whatever their case. Variables match any variable.
+class FragmentFilter {
+ public:
+  explicit FragmentFilter(std::string_view text);
+  bool matches(const alignment::FragmentView& fragment) const;
+  /// Every fragment that matches is indexed under all of these.
+  const std::vector<std::string>& terms() const { return terms_; }
+
+ private:
+  std::vector<std::string> terms_;
+};
+
+/// The rows of the learnt table that may match, ascending, from its Xapian index, which is built when
+/// missing.
+std::vector<size_t> candidate_rows(Service& service, const Pair& pair, const FragmentState& state,
+                                   alignment::FragmentKind kind, const FragmentFilter& filter);
+
+}  // namespace precedent::translation

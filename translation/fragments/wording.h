@@ -1,0 +1,13 @@
+#pragma once
+
+#include "alignment/fragments/fragment.h"
+#include "translation/pair.h"
+
+namespace precedent::translation {
+
+/// The fragment that a curator typed, with variables of any type, which keep the numbers
+/// that they were given. Throws Failure::kBadInput.
+alignment::Fragment read_wording(Service& service, const Pair& pair, alignment::FragmentKind kind,
+                                 std::string_view source, std::string_view target);
+
+}  // namespace precedent::translation
