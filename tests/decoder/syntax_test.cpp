@@ -51,7 +51,7 @@ Model verb_final_model() {
                      a + "s " + verb + "v " + b + "o", "0-0 2-2 4-1"});
   }
   pairs.push_back({"ru/0/v", "rv"});
-  pairs.push_back({"big/0/a", "large"});
+  pairs.push_back({"big/2/a hi/0/n", "large ho"});
   return toy_model(pairs);
 }
 
