@@ -1,0 +1,35 @@
+#pragma once
+
+#include <cstdint>
+
+#include "similarity/structure/path.h"
+#include "similarity/structure/shape.h"
+
+namespace precedent::similarity {
+
+/// What a node of the input scores against one of an example.
+int structural_score(const Node& input, const Node& example, const WordTable& table);
+/// From 0 to 1. For nouns, the share of the example's class that the input lies within.
+double semantic_score(const Node& input, const Node& example, const WordTable& table);
+
+struct Resemblance {
+  Path path;  ///< Over nodes. Its value is the structural similarity.
+  /// The semantic scores of the path's heads, over the example's length. A noun and its genitive particle
+  /// count as one when the input has nothing for them.
+  double semantic = 0;
+};
+
+Resemblance compare_shapes(Shape input, Shape example, const WordTable& table);
+
+/// What semantic_bound() needs of an example.
+struct ShapeSignature {
+  uint64_t keys = 0;  ///< A bit for each predicate and particle; several may share one.
+  uint32_t length = 0;
+  uint32_t tied = 0;
+};
+ShapeSignature shape_signature(Shape shape);
+
+/// No less than the semantic similarity of the two shapes, in a few instructions.
+double semantic_bound(const ShapeSignature& input, const ShapeSignature& example);
+
+}  // namespace precedent::similarity

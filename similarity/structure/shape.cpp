@@ -1,0 +1,121 @@
+#include "similarity/structure/shape.h"
+
+#include <algorithm>
+#include <string>
+
+#include "base/hash.h"
+#include "language/characters.h"
+#include "language/tokens.h"
+
+namespace precedent::similarity {
+namespace {
+
+using language::Pos;
+using language::Word;
+
+std::string folded_lemma(const Word& word) {
+  return language::fold(word.lemma.empty() ? word.form : word.lemma);
+}
+
+bool is_listed(const WordTable::Words& words, const Word& word) {
+  return words.contains(language::fold(word.form)) || words.contains(folded_lemma(word));
+}
+
+bool is_closing_mark(const Word& word) {
+  if (word.pos != Pos::kUnknown) return word.pos == Pos::kPunct;
+  return word.form.size() == language::character_at(word.form, 0).bytes &&
+         language::character_at(word.form, 0).type == language::CharacterClass::kPunctuation;
+}
+
+NodeKind node_kind(const Word& word, const WordTable& table) {
+  if (is_listed(table.copulas, word)) return NodeKind::kPredicate;
+  if (is_listed(table.noun_suffixes, word)) return NodeKind::kNoun;
+  switch (word.pos) {
+    case Pos::kNoun:
+    case Pos::kPropn:
+    case Pos::kPron:
+      return NodeKind::kNoun;
+    case Pos::kAdp:
+    case Pos::kPart:
+    case Pos::kSconj:
+    case Pos::kCconj:
+      return NodeKind::kParticle;
+    case Pos::kVerb:
+    case Pos::kAux:
+    case Pos::kAdj:
+      return NodeKind::kPredicate;
+    case Pos::kAdv:
+    case Pos::kDet:
+    case Pos::kNum:
+      return NodeKind::kModifier;
+    default:
+      return NodeKind::kOther;
+  }
+}
+
+Node word_node(const Word& word, uint16_t position, const WordTable& table) {
+  const std::string form = language::fold(word.form);
+  Node node;
+  node.kind = node_kind(word, table);
+  node.lemma = hash64(node.kind == NodeKind::kParticle ? form : folded_lemma(word));
+  node.wording = hash64(form);
+  node.begin = node.head = position;
+  node.end = position + 1;
+  node.pos = word.pos;
+  if (const auto group = table.particle_groups.find(form); group != table.particle_groups.end())
+    node.group = group->second;
+  node.class_depth = std::min(word.semantic_class.size(), Node::kClassLevels);
+  for (size_t level = 0; level < node.class_depth; ++level)
+    node.classes[level] = mix(word.semantic_class[level], level);
+  return node;
+}
+
+/// Binds `next` into `node` if the two belong together.
+bool bind_nodes(Node& node, const Node& next, const Word& word, const WordTable& table) {
+  const bool suffix = is_listed(table.noun_suffixes, word);
+  const bool nouns = node.kind == NodeKind::kNoun && next.kind == NodeKind::kNoun &&
+                     (suffix || (node.pos != Pos::kPron && next.pos != Pos::kPron));
+  const bool counted = node.pos == Pos::kNum && next.pos == Pos::kNoun;
+  const bool auxiliary = node.kind == NodeKind::kPredicate && next.pos == Pos::kAux;
+  if (!nouns && !counted && !auxiliary) return false;
+
+  const uint32_t wording = mix(node.wording, next.wording);
+  if (auxiliary) {
+    node.negated ^= is_listed(table.negations, word);
+  } else {
+    Node head = next;
+    head.begin = node.begin;
+    if (suffix && head.class_depth == 0) {
+      head.class_depth = node.class_depth;
+      head.classes = node.classes;
+    }
+    node = head;
+  }
+  node.end = next.end;
+  node.wording = wording;
+  return true;
+}
+
+}  // namespace
+
+std::vector<Node> make_shape(const language::Sentence& sentence, const WordTable& table) {
+  size_t length = sentence.words.size();
+  if (length > kMostShapeWords) return {};
+  while (length > 0 && is_closing_mark(sentence.words[length - 1])) --length;
+  if (length == 0) length = sentence.words.size();
+
+  std::vector<Node> nodes;
+  for (size_t i = 0; i < length; ++i) {
+    const Node next = word_node(sentence.words[i], i, table);
+    if (nodes.empty() || !bind_nodes(nodes.back(), next, sentence.words[i], table)) nodes.push_back(next);
+  }
+  for (size_t i = 0; i + 1 < nodes.size(); ++i) {
+    Node& node = nodes[i];
+    const Node& next = nodes[i + 1];
+    if (node.pos == Pos::kAdj && next.kind == NodeKind::kNoun) node.kind = NodeKind::kModifier;
+    node.tied = node.kind == NodeKind::kNoun && is_listed(table.genitives, sentence.words[next.head]);
+  }
+  return nodes;
+}
+
+}  // namespace precedent::similarity
