@@ -1,7 +1,6 @@
 #pragma once
 
-#include <memory>
-#include <optional>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -32,17 +31,5 @@ void correct_links(Service& service, const Pair& pair, language::EntryId id, int
 /// Goes back to the aligner's links.
 void reset_links(Service& service, const Pair& pair, language::EntryId id);
 bool links_are_corrected(Service& service, const Pair& pair, language::EntryId id);
-
-/// Judges whether two texts translate each other. Safe to share between threads.
-class AlignmentScorer {
- public:
-  virtual ~AlignmentScorer() = default;
-  /// Higher is likelier; comparable between pairs of any length.
-  virtual double score(std::string_view source, std::string_view target) const = 0;
-};
-
-/// Uses the pair's model or, when it is untrained, trains a word aligner on the memory for this call alone.
-std::shared_ptr<const AlignmentScorer> alignment_scorer(Service& service, const Pair& pair,
-                                                        unsigned threads = 0);
 
 }  // namespace precedent::translation

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <iosfwd>
 #include <string>
 #include <vector>
 
@@ -18,10 +19,11 @@ struct Reference {
 
 struct TrainOptions {
   std::vector<Reference> dev;  ///< For tuning. When empty, some of the memory's pairs are set aside.
-  /// More target-language sentences for the language model. They replace those of an earlier training, which
-  /// are kept when this is empty.
-  std::vector<std::string> extra_text;
-  Parts parts;              ///< Those that may be used.
+  // Either of the next two replaces what an earlier training was given, which is otherwise kept.
+  std::vector<std::string> extra_text;  ///< More target-language sentences for the language model.
+  std::string arpa;                     ///< The content of an ARPA file, to be the whole language model.
+  bool reset_language_model = false;    ///< Forget what an earlier training was given.
+  Parts parts;                          ///< Those that may be used.
   bool keep_parts = false;  ///< Keep all of `parts`, even those that do not help on the tuning pairs.
   bool tune = true;         ///< Otherwise default weights are used, as for a memory too small to tune.
   unsigned threads = 0;
@@ -58,5 +60,8 @@ struct ModelState {
 std::vector<ModelState> model_states(Service& service, const schema::Memory& memory);
 /// from, to, trained_at, changes_since, and the fields of describe_training().
 Json describe_model(const ModelState& state);
+
+/// In ARPA format. Throws Failure::kNotFound for an untrained pair.
+void write_language_model(Service& service, const Pair& pair, std::ostream& out);
 
 }  // namespace precedent::translation

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "base/json.h"
+#include "decoder/features.h"
 #include "language/entry.h"
 #include "translation/pair.h"
 
@@ -16,24 +17,18 @@ enum class Method : uint8_t { kNone, kMatch, kRepair, kExamples, kUnits, kDecode
 
 /// none, match, repair, examples, units or decoder.
 std::string_view method_name(Method method);
+/// All but none.
+std::vector<std::string> method_names();
 /// Throws Failure::kUsage, listing the names.
 Method parse_method(std::string_view name);
 
-/// The parts of the decoder that can be turned off.
-struct Parts {
-  bool gaps = true;     ///< Rules with gaps; without them only phrases are left.
-  bool phrases = true;  ///< Without them, and their gaps, treelets run alone.
-  bool long_rules = true;
-  bool treelets = true;
-  bool roles = true;
-  bool operator==(const Parts&) const = default;
-};
+using decoder::Parts;
 
 /// long-rules, treelets, roles, gaps and phrases.
 const std::vector<std::string>& part_names();
 /// Every part but those named. Throws Failure::kUsage for an unknown name.
 Parts parts_without(const std::vector<std::string>& names);
-std::vector<std::string> parts_left_out(const Parts& parts);
+Parts common_parts(const Parts& a, const Parts& b);
 
 struct TranslateRequest {
   language::Segment query;
@@ -62,6 +57,9 @@ struct Origin {
   std::vector<language::EntryId> examples;  ///< For kTerm, entries of the term base.
   std::string detail;                       ///< The rule, unit, chunk or term, for people to read.
 };
+
+/// example, chunk, unit, rule, term or copied.
+std::string_view origin_name(Origin::Kind kind);
 
 struct Answer {
   language::Segment translation;

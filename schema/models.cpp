@@ -1,0 +1,82 @@
+#include "schema/models.h"
+
+#include <fmt/core.h>
+
+#include "base/error.h"
+#include "base/hash.h"
+
+namespace precedent::schema {
+namespace {
+
+constexpr size_t kModelPieceBytes = 4 << 20;
+
+}  // namespace
+
+std::vector<StoredModel> read_models(Transaction& transaction, MemoryId memory) {
+  std::vector<StoredModel> models;
+  for (const auto& row : transaction.query(
+           "SELECT id, source_language, target_language, revision, extract(epoch FROM trained_at)::bigint,"
+           " decoder_weights, cascade_weights, report FROM models WHERE memory_id = $1 ORDER BY 2, 3",
+           {memory})) {
+    models.push_back({row.integer(0), row.text(1), row.text(2), row.integer(3), row.integer(4), row.text(5),
+                      row.text(6), row.text(7)});
+  }
+  return models;
+}
+
+ModelId replace_model(Transaction& transaction, MemoryId memory, const StoredModel& model) {
+  transaction.query(
+      "DELETE FROM models WHERE memory_id = $1 AND source_language = $2 AND target_language = $3",
+      {memory, model.from, model.to});
+  const Rows made = transaction.query(
+      "INSERT INTO models (memory_id, source_language, target_language, revision, decoder_weights,"
+      " cascade_weights, report) VALUES ($1, $2, $3, $4, $5, $6, $7) RETURNING id",
+      {memory, model.from, model.to, model.revision, model.decoder_weights, model.cascade_weights,
+       model.report});
+  return made[0].integer(0);
+}
+
+void require_model(Transaction& transaction, ModelId model) {
+  if (transaction.query("SELECT FROM models WHERE id = $1", {model}).empty())
+    throw Error(Failure::kConflict, "the model has just been replaced; try again");
+}
+
+void write_model_part(Transaction& transaction, ModelId model, std::string_view name,
+                      std::string_view content) {
+  for (size_t piece = 0; piece * kModelPieceBytes < content.size(); ++piece) {
+    transaction.query(
+        "INSERT INTO model_parts VALUES ($1, $2, $3, $4)",
+        {model, name, piece, Bytes{content.substr(piece * kModelPieceBytes, kModelPieceBytes)}});
+  }
+}
+
+std::string read_model_part(Transaction& transaction, ModelId model, std::string_view name) {
+  std::string content;
+  for (int piece = 0;; ++piece) {
+    const Rows rows =
+        transaction.query("SELECT content FROM model_parts WHERE model_id = $1 AND name = $2 AND piece = $3",
+                          {model, name, piece});
+    if (rows.empty()) return content;
+    content += rows[0].bytes(0);
+  }
+}
+
+bool claim_training(Transaction& transaction, MemoryId memory, std::string_view from, std::string_view to) {
+  const auto key = static_cast<int64_t>(hash64(fmt::format("train {} {} {}", memory, from, to)));
+  return transaction.query("SELECT pg_try_advisory_xact_lock($1)", {key})[0].boolean(0);
+}
+
+std::vector<language::EntryId> read_small_changes(Transaction& transaction, CollectionId collection,
+                                                  int64_t after_revision, int most) {
+  std::vector<language::EntryId> ids;
+  for (const auto& row : transaction.query(
+           "SELECT DISTINCT generate_series(first_id, last_id) FROM (SELECT first_id, last_id,"
+           " sum(last_id - first_id + 1) OVER (PARTITION BY revision) AS written FROM changes"
+           " WHERE memory_id = $1 AND kind = $2 AND revision > $3) c WHERE written <= $4 ORDER BY 1",
+           {collection.memory, static_cast<int>(collection.kind), after_revision, most})) {
+    ids.push_back(row.integer(0));
+  }
+  return ids;
+}
+
+}  // namespace precedent::schema

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "language/entry.h"
+#include "schema/memory.h"
+#include "schema/transaction.h"
+
+namespace precedent::schema {
+
+using ModelId = int64_t;
+
+/// One trained direction of a memory, without its large parts.
+struct StoredModel {
+  ModelId id = 0;
+  std::string from;
+  std::string to;
+  int64_t revision = 0;  ///< Of the segments that it was trained on.
+  Timestamp trained_at = 0;
+  std::string decoder_weights;
+  std::string cascade_weights;
+  std::string report;  ///< JSON.
+};
+
+std::vector<StoredModel> read_models(Transaction& transaction, MemoryId memory);
+/// Deletes the direction's model, with its parts and links, and returns the id of the new one.
+ModelId replace_model(Transaction& transaction, MemoryId memory, const StoredModel& model);
+/// Throws Failure::kConflict if a later training has replaced it.
+void require_model(Transaction& transaction, ModelId model);
+
+void write_model_part(Transaction& transaction, ModelId model, std::string_view name,
+                      std::string_view content);
+/// Empty when there is none.
+std::string read_model_part(Transaction& transaction, ModelId model, std::string_view name);
+
+/// Whether this transaction is now the one that trains the direction. The claim ends with the transaction.
+bool claim_training(Transaction& transaction, MemoryId memory, std::string_view from, std::string_view to);
+
+/// The entries changed after a revision by writes of at most `most` entries each, ascending.
+std::vector<language::EntryId> read_small_changes(Transaction& transaction, CollectionId collection,
+                                                  int64_t after_revision, int most);
+
+}  // namespace precedent::schema

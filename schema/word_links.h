@@ -1,0 +1,41 @@
+#pragma once
+
+#include <functional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "language/entry.h"
+#include "schema/models.h"
+
+namespace precedent::schema {
+
+/// A format byte, then for each link its source's start and length and its target's, in bytes of the texts,
+/// as variable-length integers.
+std::string encode_links(const std::vector<language::SpanLink>& links);
+/// Throws Failure::kDamaged.
+std::vector<language::SpanLink> decode_links(std::string_view bytes);
+
+/// Tells whether stored links still belong to an entry's texts. The order matters.
+uint64_t texts_hash(std::string_view source, std::string_view target);
+
+struct StoredLinks {
+  language::EntryId entry = 0;
+  uint64_t texts = 0;
+  std::string links;  ///< Encoded.
+};
+
+void write_word_links(Transaction& transaction, ModelId model, const std::vector<StoredLinks>& rows);
+/// By ascending entry.
+void scan_word_links(Transaction& transaction, ModelId model,
+                     const std::function<void(StoredLinks&&)>& visit);
+
+/// Of all the memory's language pairs.
+std::vector<StoredLinks> read_link_corrections(Transaction& transaction, MemoryId memory);
+/// Replaces the entry's correction between the two languages, in either direction.
+void write_link_correction(Transaction& transaction, MemoryId memory, std::string_view from,
+                           std::string_view to, const StoredLinks& correction, std::string_view author);
+void delete_link_correction(Transaction& transaction, MemoryId memory, std::string_view from,
+                            std::string_view to, language::EntryId entry);
+
+}  // namespace precedent::schema

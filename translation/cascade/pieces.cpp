@@ -1,0 +1,108 @@
+#include "translation/cascade/pieces.h"
+
+#include <algorithm>
+#include <map>
+#include <span>
+
+#include "base/strings.h"
+#include "language/breaks.h"
+#include "translation/cascade/answers.h"
+
+namespace precedent::translation {
+namespace {
+
+using language::Span;
+
+/// How good a place to cut the end of a word is.
+size_t pause_after(std::string_view word) {
+  for (const std::string_view mark : {";", "；", ":", "："})
+    if (word == mark) return 2;
+  for (const std::string_view mark : {",", "，", "、", "،"})
+    if (word == mark) return 1;
+  return 0;
+}
+
+void cut_sentence(std::string_view text, std::span<const Span> words, std::vector<Span>& pieces) {
+  if (words.size() <= kLongestPiece) {
+    pieces.push_back({words.front().begin, words.back().end});
+    return;
+  }
+  const size_t size = words.size();
+  const auto merit = [&](size_t cut) {
+    return pause_after(words[cut - 1].of(text)) * size + std::min(cut, size - cut);
+  };
+  size_t best = size / 2;
+  for (size_t cut = size / 5; cut < size - size / 5; ++cut)
+    if (merit(cut) > merit(best)) best = cut;
+  cut_sentence(text, words.first(best), pieces);
+  cut_sentence(text, words.subspan(best), pieces);
+}
+
+/// Whether the character at `offset` belongs to writing that puts no space between sentences.
+bool is_written_solid(std::string_view text, size_t offset) {
+  const char32_t c = next_code_point(text, offset);
+  return (c >= 0x3000 && c <= 0x9fff) || (c >= 0xff00 && c <= 0xff60);
+}
+
+std::string_view space_between(std::string_view before, std::string_view source_space,
+                               std::string_view after) {
+  if (source_space.find_first_of("\n\t") != std::string_view::npos) return source_space;
+  size_t last = before.size() - 1;
+  while (last > 0 && (before[last] & 0xc0) == 0x80) --last;
+  return is_written_solid(before, last) || is_written_solid(after, 0) ? "" : " ";
+}
+
+void append_piece(const TranslatedPiece& piece, Answer& whole) {
+  const auto shift = static_cast<uint32_t>(whole.translation.text.size());
+  const auto moved = [](Span span, uint32_t by) { return Span{span.begin + by, span.end + by}; };
+  whole.translation.text += piece.answer.translation.text;
+  for (Origin origin : piece.answer.origins) {
+    origin.source = moved(origin.source, piece.source.begin);
+    origin.target = moved(origin.target, shift);
+    whole.origins.push_back(std::move(origin));
+  }
+  for (const language::SpanLink& link : piece.answer.links)
+    whole.links.push_back({moved(link.source, piece.source.begin), moved(link.target, shift)});
+  whole.role_orders.insert(whole.role_orders.end(), piece.answer.role_orders.begin(),
+                           piece.answer.role_orders.end());
+}
+
+}  // namespace
+
+std::vector<Span> split_into_pieces(std::string_view text, std::string_view language,
+                                    const language::Analyser& analyser) {
+  std::vector<Span> pieces;
+  for (const Span sentence : language::split_sentences(text, language)) {
+    std::vector<Span> words = analyser.split(sentence.of(text));
+    for (Span& word : words) word = {word.begin + sentence.begin, word.end + sentence.begin};
+    if (!words.empty()) cut_sentence(text, words, pieces);
+  }
+  return pieces;
+}
+
+Answer join_pieces(std::string_view text, const std::vector<TranslatedPiece>& pieces) {
+  Answer whole;
+  std::string& joined = whole.translation.text;
+  std::map<Method, double> shares;
+  double length = 0;
+  uint32_t end = 0;
+  for (const TranslatedPiece& piece : pieces) {
+    const std::string_view space = Span{end, piece.source.begin}.of(text);
+    const std::string& next = piece.answer.translation.text;
+    joined += joined.empty() || next.empty() ? space : space_between(joined, space, next);
+    append_piece(piece, whole);
+    end = piece.source.end;
+    length += piece.source.size();
+    shares[piece.answer.method] += piece.source.size();
+    whole.confidence += piece.answer.confidence * piece.source.size();
+  }
+  joined += text.substr(end);
+  whole.confidence /= length;
+  whole.method = std::max_element(shares.begin(), shares.end(), [](const auto& a, const auto& b) {
+                   return a.second < b.second;
+                 })->first;
+  list_examples(whole);
+  return whole;
+}
+
+}  // namespace precedent::translation

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <string_view>
+#include <vector>
+
+#include "language/analyser.h"
+#include "translation/translate.h"
+
+// A long text is translated in pieces.
+namespace precedent::translation {
+
+/// No piece has more words.
+inline constexpr size_t kLongestPiece = 80;
+
+/// The sentences of `text`, in bytes. One that is too long is cut at the punctuation nearest its middle,
+/// again and again, or between two words where it has none.
+std::vector<language::Span> split_into_pieces(std::string_view text, std::string_view language,
+                                              const language::Analyser& analyser);
+
+struct TranslatedPiece {
+  language::Span source;  ///< Bytes of the whole text.
+  Answer answer;
+};
+
+/// One answer for the whole text. Line breaks and the white space at its ends are kept. Its method is the one
+/// that gave most, and its confidence the pieces' mean by length.
+Answer join_pieces(std::string_view text, const std::vector<TranslatedPiece>& pieces);
+
+}  // namespace precedent::translation

@@ -1,0 +1,208 @@
+#include "translation/cascade/tags.h"
+
+#include <algorithm>
+#include <map>
+#include <optional>
+
+#include "language/tokens.h"
+
+namespace precedent::translation {
+namespace {
+
+using language::InlineTag;
+using language::Span;
+using language::SpanLink;
+
+/// Pairs nested deeper are placed as single tags, which bounds the recursion.
+constexpr size_t kDeepestTagPair = 64;
+
+/// A pair of tags with those between them, or a single tag.
+struct TagGroup {
+  size_t first = 0;
+  size_t last = 0;
+  Span target;
+};
+
+/// For each tag that opens a properly nested pair, the tag that closes it; for any other, itself.
+std::vector<size_t> closing_tags(const std::vector<InlineTag>& tags) {
+  std::vector<size_t> closing(tags.size());
+  std::vector<size_t> open;
+  for (size_t i = 0; i < tags.size(); ++i) {
+    closing[i] = i;
+    if (tags[i].kind == InlineTag::Kind::kOpen && open.size() < kDeepestTagPair) open.push_back(i);
+    if (tags[i].kind != InlineTag::Kind::kClose) continue;
+    const auto twin =
+        std::find_if(open.rbegin(), open.rend(), [&](size_t other) { return tags[other].id == tags[i].id; });
+    if (twin == open.rend()) continue;
+    closing[*twin] = i;
+    open.erase(std::prev(twin.base()), open.end());
+  }
+  return closing;
+}
+
+class TagPlacer {
+ public:
+  TagPlacer(const language::Segment& source, std::string_view target, const std::vector<SpanLink>& links)
+      : source_(source),
+        target_(target),
+        links_(links),
+        closing_(closing_tags(source.tags)),
+        source_tokens_(language::tokenize(source.text)),
+        target_tokens_(language::tokenize(target)) {
+    std::sort(links_.begin(), links_.end(),
+              [](const SpanLink& a, const SpanLink& b) { return a.target < b.target; });
+  }
+
+  std::vector<InlineTag> place() {
+    place_between(0, source_.tags.size(), {0, static_cast<uint32_t>(source_.text.size())},
+                  {0, static_cast<uint32_t>(target_.size())});
+    return std::move(placed_);
+  }
+
+ private:
+  bool has_text(Span bytes) const {
+    const auto token =
+        std::partition_point(source_tokens_.begin(), source_tokens_.end(),
+                             [&](const language::Token& one) { return one.span.end <= bytes.begin; });
+    return !bytes.empty() && token != source_tokens_.end() && token->span.begin < bytes.end;
+  }
+
+  /// The stretch of `room` with the most words linked into `inside`, less those that are linked only
+  /// elsewhere.
+  std::optional<Span> linked_stretch(Span inside, Span room) const {
+    std::map<Span, int> votes;
+    for (const SpanLink& link : links_) {
+      if (!room.contains(link.target)) continue;
+      int& vote = votes.emplace(link.target, -2).first->second;
+      if (link.source.overlaps(inside)) vote = 3;
+    }
+    std::optional<Span> best;
+    int most = 0;
+    int sum = 0;
+    uint32_t begin = 0;
+    for (const auto& [word, vote] : votes) {
+      if (sum <= 0) begin = word.begin;
+      sum = std::max(sum, 0) + vote;
+      if (sum <= most) continue;
+      most = sum;
+      best = Span{begin, word.end};
+    }
+    return best;
+  }
+
+  /// Before the translation of the next linked word, else after that of the one before, else in proportion.
+  uint32_t point_for(uint32_t offset, Span within, Span room) const {
+    if (!has_text({within.begin, offset})) return room.begin;
+    if (!has_text({offset, within.end})) return room.end;
+    const SpanLink* next = nullptr;
+    const SpanLink* previous = nullptr;
+    for (const SpanLink& link : links_) {
+      if (!room.contains(link.target)) continue;
+      if (link.source.begin >= offset && (next == nullptr || link.source.begin < next->source.begin))
+        next = &link;
+      if (link.source.begin < offset && (previous == nullptr || link.source.begin >= previous->source.begin))
+        previous = &link;
+    }
+    const bool touches_previous = previous != nullptr && previous->source.end >= offset;
+    if (next != nullptr && (!touches_previous || next->source.begin == offset)) return next->target.begin;
+    if (previous != nullptr) return previous->target.end;
+    const uint64_t wanted = room.begin + uint64_t{room.size()} * (offset - within.begin) / within.size();
+    const auto token =
+        std::partition_point(target_tokens_.begin(), target_tokens_.end(),
+                             [&](const language::Token& one) { return one.span.begin < wanted; });
+    return token == target_tokens_.end() ? room.end : std::min(token->span.begin, room.end);
+  }
+
+  /// Where the same text stands in `room`, for words that were copied but not linked.
+  std::optional<Span> copied_stretch(Span inside, Span room) const {
+    const size_t found = room.of(target_).find(inside.of(source_.text));
+    if (found == std::string_view::npos) return std::nullopt;
+    const auto begin = static_cast<uint32_t>(room.begin + found);
+    return Span{begin, begin + inside.size()};
+  }
+
+  Span stretch_for(Span inside, Span within, Span room) const {
+    const uint32_t begin = point_for(inside.begin, within, room);
+    if (!has_text(inside)) return {begin, begin};
+    const bool opens = !has_text({within.begin, inside.begin});
+    const bool closes = !has_text({inside.end, within.end});
+    if (opens && closes) return room;
+    if (const auto linked = linked_stretch(inside, room)) return *linked;
+    return copied_stretch(inside, room)
+        .value_or(Span{begin, std::max(begin, point_for(inside.end, within, room))});
+  }
+
+  Span source_of(const TagGroup& group) const {
+    return {source_.tags[group.first].offset, source_.tags[group.last].offset};
+  }
+
+  /// Places the tags from `first` up to `end`, which lie in `within`, in the stretch `room` of the target.
+  void place_between(size_t first, size_t end, Span within, Span room) {
+    std::vector<TagGroup> groups;
+    for (size_t i = first; i < end; i = closing_[i] + 1) {
+      TagGroup group{i, closing_[i]};
+      group.target = stretch_for(source_of(group), within, room);
+      groups.push_back(group);
+    }
+    std::stable_sort(groups.begin(), groups.end(),
+                     [](const auto& a, const auto& b) { return a.target < b.target; });
+    uint32_t taken = room.begin;
+    for (TagGroup& group : groups) {
+      group.target = {std::max(group.target.begin, taken), std::max(group.target.end, taken)};
+      taken = group.target.end;
+      put(group.first, group.target.begin);
+      if (group.last == group.first) continue;
+      place_between(group.first + 1, group.last, source_of(group), group.target);
+      put(group.last, group.target.end);
+    }
+  }
+
+  void put(size_t tag, uint32_t offset) {
+    placed_.push_back(source_.tags[tag]);
+    placed_.back().offset = offset;
+  }
+
+  const language::Segment& source_;
+  std::string_view target_;
+  std::vector<SpanLink> links_;  ///< By target.
+  std::vector<size_t> closing_;
+  std::vector<language::Token> source_tokens_;
+  std::vector<language::Token> target_tokens_;
+  std::vector<InlineTag> placed_;
+};
+
+/// The two halves of a pair that crosses another are placed apart, and may have changed places.
+void open_before_closing(std::vector<InlineTag>& tags) {
+  std::map<std::string, size_t> closed;
+  for (size_t i = 0; i < tags.size(); ++i) {
+    if (tags[i].kind == InlineTag::Kind::kClose) closed[tags[i].id] = i;
+    const auto early = closed.find(tags[i].id);
+    if (tags[i].kind != InlineTag::Kind::kOpen || early == closed.end()) continue;
+    std::swap(tags[i], tags[early->second]);
+    std::swap(tags[i].offset, tags[early->second].offset);
+    closed.erase(early);
+  }
+}
+
+}  // namespace
+
+std::vector<InlineTag> place_tags(const language::Segment& source, std::string_view target,
+                                  const std::vector<SpanLink>& links) {
+  if (source.tags.empty()) return {};
+  std::vector<InlineTag> tags = TagPlacer(source, target, links).place();
+  open_before_closing(tags);
+  return tags;
+}
+
+bool same_tag_ids(const language::Segment& a, const language::Segment& b) {
+  const auto ids = [](const language::Segment& segment) {
+    std::vector<std::pair<std::string_view, InlineTag::Kind>> found;
+    found.reserve(segment.tags.size());
+    for (const InlineTag& tag : segment.tags) found.emplace_back(tag.id, tag.kind);
+    std::sort(found.begin(), found.end());
+    return found;
+  };
+  return ids(a) == ids(b);
+}
+
+}  // namespace precedent::translation

@@ -1,0 +1,168 @@
+#include "translation/evaluate.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <ctime>
+#include <nlohmann/json.hpp>
+#include <numeric>
+
+#include "base/error.h"
+#include "decoder/tuning/metrics.h"
+#include "translation/model/text_corpus.h"
+#include "translation/span_json.h"
+
+namespace precedent::translation {
+namespace {
+
+using decoder::MetricCounts;
+
+struct ScoreRange {
+  std::string_view name;
+  int least = 0;
+  int most = 0;
+};
+constexpr std::array<ScoreRange, 8> kEvaluatedBands = {{{"100", 100, 101},
+                                                        {"95-99", 95, 99},
+                                                        {"85-94", 85, 94},
+                                                        {"75-84", 75, 84},
+                                                        {"70-74", 70, 74},
+                                                        {"50-69", 50, 69},
+                                                        {"no match", 0, 49},
+                                                        {"70 and up", 70, 101}}};
+
+class GroupScorer {
+ public:
+  GroupScorer(const std::vector<Reference>& test, const TestRun& run, const TestRun* baseline) : run_(run) {
+    for (size_t i = 0; i < test.size(); ++i) {
+      const decoder::Reference reference(test[i].target);
+      counts_.push_back(reference.compare(run.outputs[i]));
+      if (baseline != nullptr) baseline_.push_back(reference.compare(baseline->outputs[i]));
+    }
+  }
+
+  /// Appends the group of the sentences for which `holds(index)`, unless there are none.
+  template <typename Holds>
+  void add(std::vector<ScoredGroup>& groups, std::string_view name, const Holds& holds) const {
+    ScoredGroup group{std::string(name)};
+    MetricCounts sum;
+    MetricCounts baseline_sum;
+    for (size_t i = 0; i < counts_.size(); ++i) {
+      if (!holds(i)) continue;
+      ++group.sentences;
+      sum += counts_[i];
+      group.confidence += run_.confidences[i];
+      if (!baseline_.empty()) baseline_sum += baseline_[i];
+    }
+    if (group.sentences == 0) return;
+    group.quality = {sum.chrf(), sum.bleu()};
+    group.confidence /= static_cast<double>(group.sentences);
+    if (!baseline_.empty()) group.baseline = {baseline_sum.chrf(), baseline_sum.bleu()};
+    groups.push_back(std::move(group));
+  }
+
+  Quality p_value() const {
+    return {decoder::bootstrap_p_value(baseline_, counts_, {.chrf = 1, .bleu = 0}),
+            decoder::bootstrap_p_value(baseline_, counts_, {.chrf = 0, .bleu = 1})};
+  }
+
+ private:
+  const TestRun& run_;
+  std::vector<MetricCounts> counts_;
+  std::vector<MetricCounts> baseline_;
+};
+
+std::vector<size_t> quintiles_of(const std::vector<double>& values) {
+  std::vector<size_t> order(values.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::stable_sort(order.begin(), order.end(), [&](size_t a, size_t b) { return values[a] < values[b]; });
+  std::vector<size_t> quintiles(values.size());
+  for (size_t rank = 0; rank < order.size(); ++rank) quintiles[order[rank]] = 5 * rank / order.size();
+  return quintiles;
+}
+
+Json describe_quality(const Quality& quality, int decimals = 2) {
+  return {{"chrf", rounded(quality.chrf, decimals)}, {"bleu", rounded(quality.bleu, decimals)}};
+}
+
+Json describe_group(const ScoredGroup& group) {
+  Json described = {{"name", group.name}, {"sentences", group.sentences}};
+  described.update(describe_quality(group.quality));
+  described["confidence"] = rounded(group.confidence, 3);
+  if (group.baseline) described["baseline"] = describe_quality(*group.baseline);
+  return described;
+}
+
+Json describe_groups(const std::vector<ScoredGroup>& groups) {
+  Json described = Json::array();
+  for (const ScoredGroup& group : groups) described.push_back(describe_group(group));
+  return described;
+}
+
+}  // namespace
+
+TestRun run_test(Service& service, const Pair& pair, const std::vector<Reference>& test,
+                 const TranslateRequest& setting, unsigned threads, const Progress& progress) {
+  if (test.empty()) throw Error(Failure::kBadInput, "the test file has no sentence pairs");
+  const auto translate_pair = [&](size_t i) {
+    TranslateRequest request = setting;
+    request.query = {test[i].source};
+    request.alternatives = 0;
+    return translate(service, pair, request);
+  };
+  TestRun run{std::vector<std::string>(test.size()), std::vector<Method>(test.size()),
+              std::vector<int>(test.size()), std::vector<double>(test.size())};
+  run.note = translate_pair(0).note;
+
+  const std::clock_t start = std::clock();
+  for_each_reported(test.size(), {threads, progress}, "Translating", [&](size_t i) {
+    Translation translation = translate_pair(i);
+    run.outputs[i] = std::move(translation.best.translation.text);
+    run.methods[i] = translation.best.method;
+    run.match_scores[i] = translation.match_score;
+    run.confidences[i] = translation.best.confidence;
+  });
+  run.milliseconds =
+      1000.0 * static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC / static_cast<double>(test.size());
+  return run;
+}
+
+Evaluation evaluate(const std::vector<Reference>& test, const TestRun& run, const TestRun* baseline) {
+  if (baseline != nullptr && baseline->outputs.size() != test.size()) {
+    throw Error(Failure::kBadInput, fmt::format("the baseline has {} lines, and the test file {} pairs",
+                                                baseline->outputs.size(), test.size()));
+  }
+  const GroupScorer scorer(test, run, baseline);
+  std::vector<ScoredGroup> all;
+  scorer.add(all, "all", [](size_t) { return true; });
+  Evaluation evaluation{all.at(0)};
+  evaluation.milliseconds = run.milliseconds;
+  if (baseline != nullptr) evaluation.p_value = scorer.p_value();
+
+  for (const Method method :
+       {Method::kMatch, Method::kRepair, Method::kExamples, Method::kUnits, Method::kDecoder, Method::kNone})
+    scorer.add(evaluation.methods, method_name(method), [&](size_t i) { return run.methods[i] == method; });
+  for (const ScoreRange& band : kEvaluatedBands) {
+    scorer.add(evaluation.bands, band.name, [&](size_t i) {
+      return band.least <= run.match_scores[i] && run.match_scores[i] <= band.most;
+    });
+  }
+  const std::vector<size_t> quintiles = quintiles_of(run.confidences);
+  for (size_t quintile = 0; quintile < 5; ++quintile)
+    scorer.add(evaluation.quintiles, std::to_string(quintile + 1),
+               [&](size_t i) { return quintiles[i] == quintile; });
+  return evaluation;
+}
+
+Json describe_evaluation(const Evaluation& evaluation) {
+  Json described = describe_group(evaluation.all);
+  described.erase("name");
+  if (evaluation.p_value) described["p_value"] = describe_quality(*evaluation.p_value, 3);
+  described["milliseconds"] = rounded(evaluation.milliseconds, 2);
+  described["methods"] = describe_groups(evaluation.methods);
+  described["bands"] = describe_groups(evaluation.bands);
+  described["quintiles"] = describe_groups(evaluation.quintiles);
+  return described;
+}
+
+}  // namespace precedent::translation

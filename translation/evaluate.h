@@ -1,0 +1,56 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "translation/train.h"
+
+namespace precedent::translation {
+
+/// What one setting made of each test pair.
+struct TestRun {
+  std::vector<std::string> outputs;
+  std::vector<Method> methods;  ///< These three are empty for outputs that were read from a file.
+  std::vector<int> match_scores;
+  std::vector<double> confidences;
+  double milliseconds = 0;  ///< Of processor time, for each sentence, once the model is loaded.
+  std::string note;
+};
+
+/// `setting` is the request but for its query.
+TestRun run_test(Service& service, const Pair& pair, const std::vector<Reference>& test,
+                 const TranslateRequest& setting, unsigned threads = 0, const Progress& progress = {});
+
+/// From 0 to 100, over a whole group of sentences.
+struct Quality {
+  double chrf = 0;
+  double bleu = 0;
+};
+
+struct ScoredGroup {
+  std::string name;
+  size_t sentences = 0;
+  Quality quality;
+  std::optional<Quality> baseline;  ///< On the same sentences.
+  double confidence = 0;            ///< The mean.
+};
+
+struct Evaluation {
+  ScoredGroup all;
+  std::vector<ScoredGroup> methods;    ///< Groups without a sentence are left out of these three.
+  std::vector<ScoredGroup> bands;      ///< By the score of the best match; the last is "70 and up".
+  std::vector<ScoredGroup> quintiles;  ///< By rising confidence.
+  /// For each metric, the share of paired resamplings in which the run does not beat the baseline.
+  std::optional<Quality> p_value;
+  double milliseconds = 0;
+};
+
+/// `baseline` may be null. Throws Failure::kBadInput unless it has an output for each pair.
+Evaluation evaluate(const std::vector<Reference>& test, const TestRun& run,
+                    const TestRun* baseline = nullptr);
+/// sentences, chrf, bleu, confidence, milliseconds, methods, bands and quintiles; with a baseline, that and
+/// p_value.
+Json describe_evaluation(const Evaluation& evaluation);
+
+}  // namespace precedent::translation

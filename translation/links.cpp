@@ -1,0 +1,136 @@
+#include "translation/links.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "base/error.h"
+#include "schema/entries.h"
+#include "schema/memories.h"
+#include "translation/model/alignments.h"
+
+namespace precedent::translation {
+namespace {
+
+using language::Span;
+using language::SpanLink;
+
+std::vector<SpanLink> model_links(Service& service, const Pair& pair, const schema::StoredModel& model,
+                                  language::EntryId id, std::string_view source, std::string_view target) {
+  const auto alignments = Alignments::of(service, pair, model);
+  if (auto trained = alignments->trained_links(id, source, target)) return std::move(*trained);
+  if (std::max(source.size(), target.size()) > kLongestExample) return {};
+  const PairAnalysers analysers = pair_analysers(service, pair);
+  const std::vector<Span> source_words = analysers.source->split(source);
+  const std::vector<Span> target_words = analysers.target->split(target);
+  const auto aligned =
+      alignments->aligner().align(word_strings(source, source_words), word_strings(target, target_words));
+  return to_span_links(aligned.links, source_words, target_words);
+}
+
+void check_linked_span(Span span, std::string_view text, std::string_view side) {
+  const auto starts_character = [&](size_t offset) {
+    return offset == text.size() || (text[offset] & 0xc0) != 0x80;
+  };
+  if (span.begin < span.end && span.end <= text.size() && starts_character(span.begin) &&
+      starts_character(span.end))
+    return;
+  throw Error(Failure::kBadInput,
+              fmt::format("a link's {} must be one or more whole characters of the entry's text", side));
+}
+
+TextPair linkable_texts(const language::Entry& entry, const Pair& pair) {
+  if (auto texts = text_pair(entry, pair)) return std::move(*texts);
+  throw Error(Failure::kBadInput,
+              fmt::format("entry {} needs texts in {} and {}, of at most {} bytes, to have links", entry.id,
+                          pair.from, pair.to, kLongestExample));
+}
+
+void commit_links(Service& service, const Pair& pair, schema::Transaction& transaction) {
+  schema::touch_models(transaction, pair.memory.id);
+  transaction.commit();
+  service.refresh();
+}
+
+}  // namespace
+
+bool has_links(Service& service, const Pair& pair) {
+  const auto known = memory_models(service, pair);
+  return known->find(pair.from, pair.to) != nullptr || known->find(pair.to, pair.from) != nullptr;
+}
+
+std::vector<SpanLink> entry_links(Service& service, const Pair& pair, language::EntryId id,
+                                  std::string_view source, std::string_view target) {
+  return with_memory_models(service, pair, [&](const auto& known) -> std::vector<SpanLink> {
+    if (auto corrected = known->corrected_links(id, source, target)) return std::move(*corrected);
+    if (const auto* model = known->find(pair.from, pair.to))
+      return model_links(service, pair, *model, id, source, target);
+    if (const auto* model = known->find(pair.to, pair.from))
+      return reverse_span_links(
+          model_links(service, {pair.memory, pair.to, pair.from}, *model, id, target, source));
+    return {};
+  });
+}
+
+std::vector<Span> project_spans(const std::vector<SpanLink>& links, const std::vector<Span>& source) {
+  std::vector<std::pair<Span, bool>> words;
+  words.reserve(links.size());
+  for (const SpanLink& link : links) {
+    const bool outside =
+        std::none_of(source.begin(), source.end(), [&](Span span) { return span.overlaps(link.source); });
+    words.emplace_back(link.target, outside);
+  }
+  std::sort(words.begin(), words.end());
+
+  std::vector<Span> stretches;
+  bool open = false;
+  for (const auto& [word, outside] : words) {
+    const bool within_last = !stretches.empty() && word.begin < stretches.back().end;
+    if (outside) {
+      open = open && within_last;
+    } else if (open || within_last) {
+      stretches.back().end = std::max(stretches.back().end, word.end);
+    } else {
+      stretches.push_back(word);
+      open = true;
+    }
+  }
+  return stretches;
+}
+
+void correct_links(Service& service, const Pair& pair, language::EntryId id, int64_t version,
+                   std::vector<SpanLink> links, const std::string& author) {
+  schema::Transaction transaction = service.store().write();
+  const language::Entry entry = schema::read_entry(transaction, pair.memory.segments.id, id);
+  if (version != 0 && version != entry.version) {
+    throw Error(Failure::kConflict, fmt::format("entry {} is at version {}, not {}: someone has changed it",
+                                                id, entry.version, version));
+  }
+  const TextPair texts = linkable_texts(entry, pair);
+  for (const SpanLink& link : links) {
+    check_linked_span(link.source, texts.source, "source");
+    check_linked_span(link.target, texts.target, "target");
+  }
+  std::sort(links.begin(), links.end());
+  links.erase(std::unique(links.begin(), links.end()), links.end());
+  schema::write_link_correction(
+      transaction, pair.memory.id, pair.from, pair.to,
+      {id, schema::texts_hash(texts.source, texts.target), schema::encode_links(links)}, author);
+  commit_links(service, pair, transaction);
+}
+
+void reset_links(Service& service, const Pair& pair, language::EntryId id) {
+  schema::Transaction transaction = service.store().write();
+  schema::delete_link_correction(transaction, pair.memory.id, pair.from, pair.to, id);
+  commit_links(service, pair, transaction);
+}
+
+bool links_are_corrected(Service& service, const Pair& pair, language::EntryId id) {
+  const auto known = memory_models(service, pair);
+  if (!known->corrections.contains(id)) return false;
+  schema::Transaction transaction = service.store().read();
+  const std::vector<TextPair> texts = read_text_pairs(transaction, pair, {id});
+  return !texts.empty() && known->corrected_links(id, texts[0].source, texts[0].target).has_value();
+}
+
+}  // namespace precedent::translation

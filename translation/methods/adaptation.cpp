@@ -1,0 +1,242 @@
+#include "translation/methods/adaptation.h"
+
+#include <algorithm>
+
+#include "language/tokens.h"
+
+namespace precedent::translation {
+namespace {
+
+using language::Pos;
+using language::Span;
+
+/// What becomes of a word of the example: one of these, or the number of the edit that replaces it.
+constexpr int kKeptWord = -1;
+constexpr int kOutsideWord = -2;
+constexpr int kUnlinkedWord = -3;
+
+bool is_function_word(const language::Word& word) {
+  constexpr std::array kMinor = {Pos::kAdp,   Pos::kPart,  Pos::kDet,  Pos::kAux,
+                                 Pos::kPunct, Pos::kSconj, Pos::kCconj};
+  return std::find(kMinor.begin(), kMinor.end(), word.pos) != kMinor.end();
+}
+
+bool is_punctuation(std::string_view word) {
+  const std::vector<language::Token> tokens = language::tokenize(word);
+  return std::all_of(tokens.begin(), tokens.end(), [](const language::Token& token) {
+    return token.kind == language::TokenKind::kPunctuation;
+  });
+}
+
+class Adaptation {
+ public:
+  Adaptation(const AlignedPair& example, const Query& query, AdaptationPlan plan)
+      : example_(example), query_(query), plan_(std::move(plan)), sources_(example.target.words.size()) {
+    for (const alignment::Link link : example.links) sources_[link.target].push_back(link.source);
+  }
+
+  std::optional<Proposal> make() {
+    release_terms();
+    do {
+      if (plan_.kept.empty()) return std::nullopt;
+      find_edits();
+    } while (release_tied_words() || release_for_new_words());
+    spread_to_unlinked_words();
+    if (std::find(target_fates_.begin(), target_fates_.end(), kKeptWord) == target_fates_.end())
+      return std::nullopt;
+    return write_rule();
+  }
+
+ private:
+  void release_terms() {
+    if (query_.terms.empty()) return;
+    const std::string target = language::fold(example_.target.text);
+    for (const RequiredTerm& term : query_.terms) {
+      const auto touches = [&](const Correspondence& part) { return part.query.overlaps(term.words); };
+      uint32_t kept_words = 0;
+      for (const Correspondence& part : plan_.kept) kept_words += touches(part) ? part.query.size() : 0;
+      if (kept_words < term.words.size() || !term.is_in(target)) std::erase_if(plan_.kept, touches);
+    }
+  }
+
+  void find_edits() {
+    edits_.clear();
+    lifts_.clear();
+    Correspondence edit{{plan_.whole.example.begin, 0}, {plan_.whole.query.begin, 0}};
+    for (size_t i = 0; i <= plan_.kept.size(); ++i) {
+      const bool last = i == plan_.kept.size();
+      edit.example.end = last ? plan_.whole.example.end : plan_.kept[i].example.begin;
+      edit.query.end = last ? plan_.whole.query.end : plan_.kept[i].query.begin;
+      add_edit(edit);
+      if (!last) edit = {{plan_.kept[i].example.end, 0}, {plan_.kept[i].query.end, 0}};
+    }
+    source_fates_.assign(example_.source.words.size(), kOutsideWord);
+    set_source_fate(plan_.whole.example, kKeptWord);
+    for (size_t i = 0; i < edits_.size(); ++i) set_source_fate(edits_[i].example, static_cast<int>(i));
+    target_fates_.clear();
+    for (const std::vector<uint16_t>& sources : sources_) target_fates_.push_back(fate_by_links(sources));
+  }
+
+  void add_edit(Correspondence edit) {
+    for (const Correspondence& lift : plan_.lifted) {
+      if (lift.query.begin != edit.query.begin || lift.query.end > edit.query.end ||
+          translation_start(lift.example) < 0)
+        continue;
+      lifts_.push_back(lift);
+      edit.query.begin = lift.query.end;
+    }
+    if (!edit.example.empty() || !edit.query.empty()) edits_.push_back(edit);
+  }
+
+  void set_source_fate(Span words, int fate) {
+    std::fill(source_fates_.begin() + words.begin, source_fates_.begin() + words.end, fate);
+  }
+
+  /// A target word goes with the content words that it is linked to, and with changed ones before kept ones.
+  int fate_by_links(const std::vector<uint16_t>& sources) const {
+    int fate = kUnlinkedWord;
+    int best = -1;
+    for (const uint16_t source : sources) {
+      const int weight = 2 * !is_function_word(example_.source.words[source]) + (source_fates_[source] >= 0);
+      if (weight <= best) continue;
+      best = weight;
+      fate = source_fates_[source];
+    }
+    return fate;
+  }
+
+  bool release_example_word(uint32_t word) {
+    return std::erase_if(plan_.kept, [&](const Correspondence& part) {
+             return part.example.contains({word, word + 1});
+           }) > 0;
+  }
+
+  /// A kept content word must not lose its translation.
+  bool release_tied_words() {
+    bool released = false;
+    for (size_t target = 0; target < sources_.size(); ++target) {
+      if (target_fates_[target] < 0) continue;
+      for (const uint16_t source : sources_[target])
+        if (source_fates_[source] == kKeptWord && !is_function_word(example_.source.words[source]) &&
+            !keeps_translation(source))
+          released = release_example_word(source) || released;
+    }
+    return released;
+  }
+
+  bool keeps_translation(uint16_t source) const {
+    return std::any_of(example_.links.begin(), example_.links.end(), [&](alignment::Link link) {
+      return link.source == source && target_fates_[link.target] == kKeptWord;
+    });
+  }
+
+  bool release_for_new_words() {
+    for (size_t i = 0; i < edits_.size(); ++i) {
+      const Span words = edits_[i].example;
+      if (edits_[i].query.empty() ||
+          std::count(target_fates_.begin(), target_fates_.end(), static_cast<int>(i)) > 0)
+        continue;
+      const bool left = words.end == plan_.whole.example.end ||
+                        (plan_.lean_left && words.begin > plan_.whole.example.begin);
+      return release_example_word(left ? words.begin - 1 : words.end);
+    }
+    return false;
+  }
+
+  /// Unlinked words stay, unless they lie inside what one edit replaces or close a sentence that is not used
+  /// to its end.
+  void spread_to_unlinked_words() {
+    const std::vector<int> linked = target_fates_;
+    const bool cut_short = plan_.whole.example.end < example_.source.words.size();
+    for (size_t begin = 0, end = 0; begin < linked.size(); begin = end + 1) {
+      for (end = begin; end < linked.size() && linked[end] == kUnlinkedWord;) ++end;
+      const bool enclosed = begin > 0 && end < linked.size() && linked[begin - 1] == linked[end];
+      for (size_t word = begin; word < end; ++word) {
+        const bool closing =
+            cut_short && end == linked.size() && is_punctuation(example_.target.words[word].form);
+        target_fates_[word] = enclosed ? linked[end] : closing ? kOutsideWord : kKeptWord;
+      }
+    }
+  }
+
+  /// The first target word that is linked to any of `words`, or -1.
+  int translation_start(Span words) const {
+    int start = -1;
+    for (const alignment::Link link : example_.links)
+      if (words.contains({link.source, link.source + 1U}) && (start < 0 || link.target < start))
+        start = link.target;
+    return start;
+  }
+
+  /// The start of the longest stretch of target words that an edit replaces.
+  int gap_position(int edit) const {
+    int position = -1;
+    int longest = 0;
+    int length = 0;
+    for (int word = 0; word < static_cast<int>(target_fates_.size()); ++word) {
+      length = target_fates_[word] == edit ? length + 1 : 0;
+      if (length <= longest) continue;
+      longest = length;
+      position = word + 1 - length;
+    }
+    return position;
+  }
+
+  /// The words of the query that a kept target word translates.
+  Span query_words_of(size_t target) const {
+    for (const uint16_t source : sources_[target]) {
+      for (const Correspondence& part : plan_.kept) {
+        if (!part.example.contains({source, source + 1U})) continue;
+        const uint32_t word = part.query.begin + source - part.example.begin;
+        return part.example.size() == part.query.size() ? Span{word, word + 1} : part.query;
+      }
+    }
+    return {};
+  }
+
+  Proposal write_rule() const {
+    std::vector<std::vector<Span>> gaps_before(target_fates_.size());
+    for (const Correspondence& lift : lifts_)
+      gaps_before[translation_start(lift.example)].push_back(lift.query);
+    for (size_t i = 0; i < edits_.size(); ++i)
+      if (!edits_[i].query.empty()) gaps_before[gap_position(static_cast<int>(i))].push_back(edits_[i].query);
+
+    Proposal proposal;
+    proposal.rule = {.source = plan_.whole.query, .forced = true, .examples = {example_.id}};
+    proposal.detail = example_.source.text + " -> " + example_.target.text;
+    const std::vector<language::Word>& words = example_.target.words;
+    for (size_t i = 0; i < words.size(); ++i) {
+      for (const Span gap : gaps_before[i]) proposal.rule.target.push_back({"", gap});
+      if (target_fates_[i] != kKeptWord) continue;
+      proposal.rule.target.push_back({words[i].form, query_words_of(i)});
+      proposal.spaces.emplace_back();
+      if (i > 0 && target_fates_[i - 1] == kKeptWord && gaps_before[i].empty())
+        proposal.spaces.back() = Span{words[i - 1].span.end, words[i].span.begin}.of(example_.target.text);
+    }
+    return proposal;
+  }
+
+  const AlignedPair& example_;
+  const Query& query_;
+  AdaptationPlan plan_;
+  std::vector<std::vector<uint16_t>> sources_;  ///< The source words linked to each target word.
+  std::vector<Correspondence> edits_;
+  std::vector<Correspondence> lifts_;
+  std::vector<int> source_fates_;
+  std::vector<int> target_fates_;
+};
+
+}  // namespace
+
+std::optional<Proposal> adapt_example(const AlignedPair& example, const Query& query, AdaptationPlan plan) {
+  return Adaptation(example, query, std::move(plan)).make();
+}
+
+std::vector<Span> gaps_of(const decoder::SuppliedRule& rule) {
+  std::vector<Span> gaps;
+  for (const decoder::SuppliedSymbol& symbol : rule.target)
+    if (symbol.word.empty()) gaps.push_back(symbol.source);
+  return gaps;
+}
+
+}  // namespace precedent::translation

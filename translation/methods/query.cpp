@@ -1,0 +1,122 @@
+#include "translation/methods/query.h"
+
+#include <algorithm>
+
+#include "language/code_points.h"
+#include "language/tokens.h"
+#include "translation/terms.h"
+
+namespace precedent::translation {
+namespace {
+
+using language::Span;
+
+/// A shorter term that cuts across words is likelier an accident of unspaced text than a new word.
+constexpr uint32_t kShortestCuttingTerm = 3;
+constexpr size_t kMostTargetsOfAWord = 4;
+
+/// Splits the words that an approved term begins or ends in, unless it lies within a single one.
+std::vector<Span> cut_at_terms(std::string_view text, std::vector<Span> words,
+                               const std::vector<TermHit>& hits) {
+  for (const TermHit& hit : hits) {
+    if (!is_required(hit) || words_at(words, hit.span).size() < 2) continue;
+    if (language::count_code_points(hit.span.of(text)) < kShortestCuttingTerm) continue;
+    for (const uint32_t cut : {hit.span.begin, hit.span.end}) {
+      const auto word = std::find_if(words.begin(), words.end(),
+                                     [&](Span span) { return span.begin < cut && cut < span.end; });
+      if (word == words.end()) continue;
+      const Span rest{cut, std::exchange(word->end, cut)};
+      words.insert(word + 1, rest);
+    }
+  }
+  return words;
+}
+
+bool has_unknown_word(const Knowledge& knowledge, const language::Sentence& sentence, Span words) {
+  return std::any_of(
+      sentence.words.begin() + words.begin, sentence.words.begin() + words.end,
+      [&](const language::Word& word) { return !knowledge.model->decoder().knows(word.form); });
+}
+
+void add_term_rules(const Knowledge& knowledge, const TermHit& hit, Span words, bool forced, Query& query) {
+  for (size_t i = 0; i < hit.targets.size() && (forced || i < kMostTargetsOfAWord); ++i) {
+    Proposal proposal = propose_text(knowledge, words, hit.targets[i]);
+    if (proposal.rule.target.empty()) continue;
+    proposal.kind = Origin::Kind::kTerm;
+    proposal.detail = hit.source + " -> " + hit.targets[i];
+    proposal.rule.forced = forced;
+    proposal.rule.score = -0.5F * static_cast<float>(i);
+    proposal.rule.examples = {hit.id};
+    query.term_rules.push_back(std::move(proposal));
+  }
+}
+
+/// Hits come by position and longest first, so the leftmost and longest of overlapping terms is required.
+void add_terms(const Knowledge& knowledge, const std::vector<TermHit>& hits, Query& query) {
+  const std::vector<Span> spans = word_spans(query.sentence);
+  for (const TermHit& hit : hits) {
+    const Span words = words_at(spans, hit.span);
+    if (words.empty() || bytes_of(query.sentence, words) != hit.span) continue;
+    const Span last = query.terms.empty() ? Span{} : query.terms.back().words;
+    if (is_required(hit) && (last == words || !last.overlaps(words))) {
+      if (last != words) query.terms.push_back({words});
+      for (const std::string& target : hit.targets)
+        query.terms.back().targets.push_back(language::fold(target));
+      add_term_rules(knowledge, hit, words, true, query);
+    } else if (!last.overlaps(words) && has_unknown_word(knowledge, query.sentence, words)) {
+      add_term_rules(knowledge, hit, words, false, query);
+    }
+  }
+}
+
+}  // namespace
+
+bool Knowledge::hides(language::EntryId id) const {
+  return std::binary_search(hidden.begin(), hidden.end(), id);
+}
+
+std::vector<Match> Knowledge::matches(const LookupQuery& query, int min_score, int limit) const {
+  // Entries are set aside in runs, so several of a query's neighbours may be hidden with it.
+  const int wanted = hidden.empty() ? limit : limit + 12;
+  std::vector<Match> found = find_matches(service, {pair}, query, {.min_score = min_score, .limit = wanted});
+  std::erase_if(found, [&](const Match& match) { return hides(match.id) || match.target.text.empty(); });
+  if (found.size() > static_cast<size_t>(limit)) found.resize(limit);
+  return found;
+}
+
+bool RequiredTerm::is_in(std::string_view folded_text) const {
+  return std::any_of(targets.begin(), targets.end(), [&](const std::string& target) {
+    return folded_text.find(target) != std::string_view::npos;
+  });
+}
+
+language::Depth depth_for(const PairModel& model, const Parts& parts) {
+  return std::max(language::Depth::kTags, model.decoder().depth_needed(parts));
+}
+
+Query prepare_query(const Knowledge& knowledge, std::string_view text, std::vector<Match> matches,
+                    language::Depth depth) {
+  const language::Analyser& analyser = *knowledge.model->analysers().source;
+  const std::vector<TermHit> hits = find_terms(knowledge.service, knowledge.pair, text);
+  Query query{{std::string(text)}, std::move(matches)};
+  for (const Span word : cut_at_terms(text, analyser.split(text), hits))
+    query.sentence.words.push_back({word, std::string(word.of(text))});
+  analyser.deepen(query.sentence, depth);
+  add_terms(knowledge, hits, query);
+  return query;
+}
+
+Proposal propose_text(const Knowledge& knowledge, Span source, std::string_view text) {
+  Proposal proposal;
+  proposal.rule.source = source;
+  std::optional<uint32_t> end;
+  for (const Span word : knowledge.model->analysers().target->split(text)) {
+    proposal.rule.target.push_back({std::string(word.of(text)), source});
+    proposal.spaces.push_back(end ? std::optional<std::string>(Span{*end, word.begin}.of(text))
+                                  : std::nullopt);
+    end = word.end;
+  }
+  return proposal;
+}
+
+}  // namespace precedent::translation

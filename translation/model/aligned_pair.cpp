@@ -1,0 +1,76 @@
+#include "translation/model/aligned_pair.h"
+
+#include <algorithm>
+
+#include "translation/analysers.h"
+
+namespace precedent::translation {
+
+using language::Span;
+using language::SpanLink;
+
+PairAnalysers pair_analysers(Service& service, const Pair& pair) {
+  return {analyser_for(service, pair.from), analyser_for(service, pair.to)};
+}
+
+std::vector<Span> word_spans(const language::Sentence& sentence) {
+  std::vector<Span> spans;
+  spans.reserve(sentence.words.size());
+  for (const language::Word& word : sentence.words) spans.push_back(word.span);
+  return spans;
+}
+
+std::vector<std::string> word_strings(std::string_view text, std::span<const Span> words) {
+  std::vector<std::string> strings;
+  strings.reserve(words.size());
+  for (const Span word : words) strings.emplace_back(word.of(text));
+  return strings;
+}
+
+std::vector<std::string> word_strings(const language::Sentence& sentence) {
+  return word_strings(sentence.text, word_spans(sentence));
+}
+
+Span bytes_of(const language::Sentence& sentence, Span words) {
+  if (words.empty()) return {};
+  return {sentence.words[words.begin].span.begin, sentence.words[words.end - 1].span.end};
+}
+
+Span words_at(std::span<const Span> words, Span bytes) {
+  const auto first =
+      std::partition_point(words.begin(), words.end(), [&](Span word) { return word.end <= bytes.begin; });
+  const auto last =
+      std::partition_point(first, words.end(), [&](Span word) { return word.begin < bytes.end; });
+  return {static_cast<uint32_t>(first - words.begin()), static_cast<uint32_t>(last - words.begin())};
+}
+
+std::vector<SpanLink> to_span_links(std::span<const alignment::Link> links, std::span<const Span> source,
+                                    std::span<const Span> target) {
+  std::vector<SpanLink> spans;
+  spans.reserve(links.size());
+  for (const alignment::Link link : links) spans.push_back({source[link.source], target[link.target]});
+  return spans;
+}
+
+alignment::Links to_word_links(const std::vector<SpanLink>& links, std::span<const Span> source,
+                               std::span<const Span> target) {
+  alignment::Links words;
+  for (const SpanLink& link : links) {
+    const Span from = words_at(source, link.source);
+    const Span to = words_at(target, link.target);
+    for (uint32_t i = from.begin; i < from.end; ++i)
+      for (uint32_t j = to.begin; j < to.end; ++j)
+        words.push_back({static_cast<uint16_t>(i), static_cast<uint16_t>(j)});
+  }
+  std::sort(words.begin(), words.end());
+  words.erase(std::unique(words.begin(), words.end()), words.end());
+  return words;
+}
+
+std::vector<SpanLink> reverse_span_links(std::vector<SpanLink> links) {
+  for (SpanLink& link : links) std::swap(link.source, link.target);
+  std::sort(links.begin(), links.end());
+  return links;
+}
+
+}  // namespace precedent::translation

@@ -1,0 +1,58 @@
+#pragma once
+
+#include <memory>
+#include <mutex>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "alignment/word_aligner.h"
+#include "translation/model/aligned_pair.h"
+#include "translation/model/memory_models.h"
+
+namespace precedent::translation {
+
+/// The name of the word aligner among a model's parts.
+inline constexpr std::string_view kAlignerPart = "aligner";
+
+/// The word links that a training made, and the aligner that makes those of later entries. Immutable.
+class Alignments {
+ public:
+  /// From the cache folder, where it is put if need be.
+  static std::shared_ptr<const Alignments> of(Service& service, const Pair& pair,
+                                              const schema::StoredModel& model);
+  /// `rows` ascend by entry.
+  Alignments(const std::vector<schema::StoredLinks>& rows, const alignment::WordAligner& aligner);
+  Alignments(schema::ModelId model, PackedReader& in);
+
+  /// Nothing unless the entry was trained on with these very texts.
+  std::optional<std::vector<language::SpanLink>> trained_links(language::EntryId id, std::string_view source,
+                                                               std::string_view target) const;
+  /// The links between the given words of an entry: a curator's, else the training's, else new ones.
+  alignment::Links link_words(const MemoryModels& curated, const TextPair& texts,
+                              std::span<const language::Span> source,
+                              std::span<const language::Span> target) const;
+  const alignment::WordAligner& aligner() const;
+
+ private:
+  struct Row {
+    language::EntryId entry = 0;
+    uint64_t texts = 0;
+    uint64_t end = 0;  ///< Of its links, which begin where those of the row before end.
+  };
+  struct Table {
+    std::vector<Row> rows;
+    std::string links;
+    void add(const schema::StoredLinks& stored);
+  };
+
+  schema::ModelId model_ = 0;
+  std::shared_ptr<const void> owner_;
+  std::span<const Row> rows_;
+  std::string_view links_;
+  std::string_view aligner_bytes_;
+  mutable std::once_flag aligner_read_;
+  mutable alignment::WordAligner aligner_;
+};
+
+}  // namespace precedent::translation

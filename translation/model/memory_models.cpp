@@ -1,0 +1,43 @@
+#include "translation/model/memory_models.h"
+
+#include "schema/memories.h"
+#include "translation/model/aligned_pair.h"
+#include "translation/model/live_cache.h"
+
+namespace precedent::translation {
+
+const schema::StoredModel* MemoryModels::find(std::string_view from, std::string_view to) const {
+  for (const schema::StoredModel& model : models)
+    if (model.from == from && model.to == to) return &model;
+  return nullptr;
+}
+
+std::optional<std::vector<language::SpanLink>> MemoryModels::corrected_links(language::EntryId id,
+                                                                             std::string_view source,
+                                                                             std::string_view target) const {
+  const auto [first, last] = corrections.equal_range(id);
+  for (auto found = first; found != last; ++found) {
+    const schema::StoredLinks& stored = found->second;
+    if (stored.texts == schema::texts_hash(source, target)) return schema::decode_links(stored.links);
+    if (stored.texts == schema::texts_hash(target, source))
+      return reverse_span_links(schema::decode_links(stored.links));
+  }
+  return std::nullopt;
+}
+
+std::shared_ptr<const MemoryModels> memory_models(Service& service, const Pair& pair) {
+  const schema::Memory memory = current_memory(service, pair);
+  const auto is_current = [&](const MemoryModels& known) { return known.revision >= memory.models_revision; };
+  return service.shared<LiveCache<MemoryModels>>().get(memory, "", is_current, [&](const auto&) {
+    auto fresh = std::make_shared<MemoryModels>();
+    if (memory.models_revision == 0) return fresh;
+    schema::Transaction transaction = service.store().read();
+    fresh->revision = schema::read_memory(transaction, memory.id).models_revision;
+    fresh->models = schema::read_models(transaction, memory.id);
+    for (const schema::StoredLinks& stored : schema::read_link_corrections(transaction, memory.id))
+      fresh->corrections.emplace(stored.entry, stored);
+    return fresh;
+  });
+}
+
+}  // namespace precedent::translation

@@ -1,0 +1,150 @@
+#include "translation/model/text_corpus.h"
+
+#include <algorithm>
+
+#include "base/parallel.h"
+#include "language/language_tag.h"
+#include "schema/entries.h"
+#include "translation/analysers.h"
+
+namespace precedent::translation {
+namespace {
+
+using language::Span;
+
+constexpr size_t kSplitBatch = 4096;
+constexpr size_t kMostParsedWords = 1'500'000;
+constexpr size_t kLongestParsedExample = 100;
+
+/// A sentence's words are stretches of its text with only white space between them, so each is the next
+/// occurrence of its string.
+std::vector<Span> locate_words(const alignment::CorpusSide& side, size_t pair, std::string_view text) {
+  std::vector<Span> spans;
+  uint32_t end = 0;
+  for (const alignment::WordId id : side.sentence(pair)) {
+    const std::string_view word = side.vocabulary().word(id);
+    const auto begin = static_cast<uint32_t>(text.find(word, end));
+    end = begin + word.size();
+    spans.push_back({begin, end});
+  }
+  return spans;
+}
+
+std::vector<std::string> split_words(const language::Analyser& analyser, std::string_view text) {
+  return word_strings(text, analyser.split(text));
+}
+
+}  // namespace
+
+void for_each_reported(size_t count, const Effort& effort, std::string_view stage,
+                       const std::function<void(size_t)>& work) {
+  const size_t batch = std::max<size_t>(count / 100, 16 * thread_count(effort.threads));
+  for (size_t first = 0; first < count; first += batch) {
+    report(effort.progress, stage, first, count);
+    parallel_for(std::min(batch, count - first), effort.threads,
+                 [&](size_t i, unsigned) { work(first + i); });
+  }
+}
+
+TextCorpus TextCorpus::split(std::vector<TextPair> pairs, const PairAnalysers& analysers,
+                             const Effort& effort) {
+  TextCorpus result;
+  for (size_t first = 0; first < pairs.size(); first += kSplitBatch) {
+    report(effort.progress, "Splitting into words", first, pairs.size());
+    std::vector<alignment::DictionaryPair> words(std::min(kSplitBatch, pairs.size() - first));
+    parallel_for(words.size(), effort.threads, [&](size_t i, unsigned) {
+      words[i] = {split_words(*analysers.source, pairs[first + i].source),
+                  split_words(*analysers.target, pairs[first + i].target)};
+    });
+    for (size_t i = 0; i < words.size(); ++i) {
+      if (words[i].source.empty() || words[i].target.empty()) continue;
+      TextPair& pair = pairs[first + i];
+      result.corpus.add(pair.id, words[i].source, words[i].target);
+      result.sources.push_back(std::move(pair.source));
+      result.targets.push_back(std::move(pair.target));
+    }
+  }
+  return result;
+}
+
+std::vector<Span> TextCorpus::source_words(size_t pair) const {
+  return locate_words(corpus.source(), pair, sources[pair]);
+}
+
+std::vector<Span> TextCorpus::target_words(size_t pair) const {
+  return locate_words(corpus.target(), pair, targets[pair]);
+}
+
+std::vector<schema::StoredLinks> TextCorpus::stored_links() const {
+  std::vector<schema::StoredLinks> rows;
+  rows.reserve(size());
+  for (size_t i = 0; i < size(); ++i) {
+    rows.push_back({corpus.entry(i), schema::texts_hash(sources[i], targets[i]),
+                    schema::encode_links(to_span_links(corpus.links(i), source_words(i), target_words(i)))});
+  }
+  return rows;
+}
+
+void TextCorpus::apply_corrections(const MemoryModels& curated) {
+  if (curated.corrections.empty()) return;
+  std::vector<alignment::Links> links(size());
+  for (size_t i = 0; i < size(); ++i) {
+    if (const auto corrected = curated.corrected_links(corpus.entry(i), sources[i], targets[i])) {
+      links[i] = to_word_links(*corrected, source_words(i), target_words(i));
+    } else {
+      links[i].assign(corpus.links(i).begin(), corpus.links(i).end());
+    }
+  }
+  corpus.set_links(links);
+}
+
+void TextCorpus::parse(Service& service, const Pair& pair, const Effort& effort) {
+  std::vector<size_t> chosen;
+  for (size_t i = 0; i < size(); i += corpus.source().words().size() / kMostParsedWords + 1)
+    if (corpus.source().sentence(i).size() <= kLongestParsedExample) chosen.push_back(i);
+
+  for (size_t first = 0; first < chosen.size(); first += kSplitBatch) {
+    report(effort.progress, "Parsing", first, chosen.size());
+    const auto batch = std::span(chosen).subspan(first, std::min(kSplitBatch, chosen.size() - first));
+    std::vector<EntryText> texts;
+    for (const size_t i : batch) texts.push_back({corpus.entry(i), sources[i]});
+    const std::vector<language::Sentence> parsed =
+        analyse_entries(service, pair.memory.id, pair.from, texts, language::Depth::kRoles, effort.threads);
+    for (size_t i = 0; i < batch.size(); ++i) {
+      // An attached analysis that splits the text in another way does not fit the links.
+      if (parsed[i].depth >= language::Depth::kTree && word_spans(parsed[i]) == source_words(batch[i]))
+        corpus.source().set_syntax(batch[i], alignment::syntax_of(parsed[i]));
+    }
+  }
+}
+
+TextCorpus TextCorpus::without(const std::vector<language::EntryId>& entries) const {
+  TextCorpus rest;
+  for (size_t i = 0; i < size(); ++i) {
+    if (std::binary_search(entries.begin(), entries.end(), corpus.entry(i))) continue;
+    const size_t added = rest.corpus.add(corpus.entry(i), corpus.source().strings(i),
+                                         corpus.target().strings(i), corpus.links(i));
+    if (const auto syntax = corpus.source().syntax(i); !syntax.empty())
+      rest.corpus.source().set_syntax(added, syntax);
+    rest.targets.push_back(targets[i]);
+  }
+  return rest;
+}
+
+std::vector<alignment::DictionaryPair> read_dictionary(schema::Transaction& transaction, const Pair& pair,
+                                                       const PairAnalysers& analysers) {
+  std::vector<alignment::DictionaryPair> dictionary;
+  schema::scan_entries(transaction, pair.memory.terms.id, [&](language::Entry&& entry) {
+    if (language::find_property(entry.metadata.properties, "status") == "rejected") return;
+    for (const language::Variant& source : entry.variants) {
+      if (!language::language_matches(pair.from, source.language)) continue;
+      const std::vector<std::string> words = split_words(*analysers.source, source.segment.text);
+      for (const language::Variant& target : entry.variants)
+        if (language::language_matches(pair.to, target.language))
+          dictionary.push_back({words, split_words(*analysers.target, target.segment.text)});
+    }
+  });
+  return dictionary;
+}
+
+}  // namespace precedent::translation

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "alignment/word_aligner.h"
+#include "base/progress.h"
+#include "translation/model/aligned_pair.h"
+#include "translation/model/memory_models.h"
+
+namespace precedent::translation {
+
+/// How a long job runs.
+struct Effort {
+  unsigned threads = 0;
+  Progress progress;
+};
+
+/// Calls `work(index)` in parallel for each index below `count`, reporting between batches.
+void for_each_reported(size_t count, const Effort& effort, std::string_view stage,
+                       const std::function<void(size_t)>& work);
+
+/// A corpus, and the texts that its words were split from.
+struct TextCorpus {
+  alignment::Corpus corpus;
+  std::vector<std::string> sources;
+  std::vector<std::string> targets;
+
+  /// The corpus has no links yet.
+  static TextCorpus split(std::vector<TextPair> pairs, const PairAnalysers& analysers, const Effort& effort);
+
+  size_t size() const { return corpus.size(); }
+  TextPair texts(size_t pair) const { return {corpus.entry(pair), sources[pair], targets[pair]}; }
+  std::vector<language::Span> source_words(size_t pair) const;
+  std::vector<language::Span> target_words(size_t pair) const;
+  /// The links of every pair, for storing.
+  std::vector<schema::StoredLinks> stored_links() const;
+  /// Puts curators' links in the place of the aligner's.
+  void apply_corrections(const MemoryModels& curated);
+  /// Parses the sources; of a large corpus, an evenly spread share, so that the time is bounded.
+  void parse(Service& service, const Pair& pair, const Effort& effort);
+  /// A copy without these entries, which ascend, and without the source texts.
+  TextCorpus without(const std::vector<language::EntryId>& entries) const;
+};
+
+/// The pair's terms and dictionary words, but for rejected ones.
+std::vector<alignment::DictionaryPair> read_dictionary(schema::Transaction& transaction, const Pair& pair,
+                                                       const PairAnalysers& analysers);
+
+}  // namespace precedent::translation

@@ -1,0 +1,43 @@
+#include "translation/model/text_pairs.h"
+
+#include <algorithm>
+
+#include "base/strings.h"
+#include "schema/entries.h"
+#include "schema/memories.h"
+
+namespace precedent::translation {
+
+std::optional<TextPair> text_pair(const language::Entry& entry, const Pair& pair) {
+  const language::Variant* source = entry.variant(pair.from);
+  const language::Variant* target = entry.variant(pair.to);
+  if (source == nullptr || target == nullptr || source == target) return std::nullopt;
+  for (const language::Variant* variant : {source, target}) {
+    const std::string& text = variant->segment.text;
+    if (trim(text).empty() || text.size() > kLongestExample) return std::nullopt;
+  }
+  return TextPair{entry.id, source->segment.text, target->segment.text};
+}
+
+TextPairs read_text_pairs(schema::Transaction& transaction, const Pair& pair) {
+  TextPairs texts{schema::read_memory(transaction, pair.memory.id).segments.revision};
+  schema::scan_entries(transaction, pair.memory.segments.id, [&](language::Entry&& entry) {
+    if (auto found = text_pair(entry, pair)) texts.pairs.push_back(std::move(*found));
+  });
+  return texts;
+}
+
+std::vector<TextPair> read_text_pairs(schema::Transaction& transaction, const Pair& pair,
+                                      const std::vector<language::EntryId>& ids) {
+  std::vector<TextPair> pairs;
+  for (const language::Entry& entry : schema::read_entries(transaction, pair.memory.segments.id, ids))
+    if (auto found = text_pair(entry, pair)) pairs.push_back(std::move(*found));
+  return pairs;
+}
+
+bool far_behind(schema::Transaction& transaction, const Pair& pair, int64_t revision) {
+  const size_t most = std::max<int64_t>(2000, pair.memory.segments.entries / 20);
+  return schema::read_changes(transaction, pair.memory.segments.id, revision).ids.size() > most;
+}
+
+}  // namespace precedent::translation

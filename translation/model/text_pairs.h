@@ -1,0 +1,37 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "language/entry.h"
+#include "translation/pair.h"
+
+namespace precedent::translation {
+
+/// The plain texts of an entry in a pair's two languages.
+struct TextPair {
+  language::EntryId id = 0;
+  std::string source;
+  std::string target;
+};
+
+/// Longer texts are matched, but not aligned or learnt from.
+inline constexpr size_t kLongestExample = 20'000;
+
+/// Nothing when the entry lacks a language, or either text is blank or too long.
+std::optional<TextPair> text_pair(const language::Entry& entry, const Pair& pair);
+
+struct TextPairs {
+  int64_t revision = 0;
+  std::vector<TextPair> pairs;  ///< By ascending id.
+};
+TextPairs read_text_pairs(schema::Transaction& transaction, const Pair& pair);
+/// Those of `ids` that have a pair.
+std::vector<TextPair> read_text_pairs(schema::Transaction& transaction, const Pair& pair,
+                                      const std::vector<language::EntryId>& ids);
+
+/// Whether so much has changed since a revision that a cache is better built anew than brought up to date.
+bool far_behind(schema::Transaction& transaction, const Pair& pair, int64_t revision);
+
+}  // namespace precedent::translation

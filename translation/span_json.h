@@ -1,0 +1,25 @@
+#pragma once
+
+#include <string_view>
+#include <vector>
+
+#include "base/json.h"
+#include "language/segment.h"
+
+namespace precedent::translation {
+
+/// Writes many spans of one text as `[begin,end]` in code points, reading the text only once.
+class SpanWriter {
+ public:
+  explicit SpanWriter(std::string_view text);
+  Json operator()(language::Span bytes) const;
+  Json list(const std::vector<language::Span>& spans) const;
+
+ private:
+  std::vector<uint32_t> code_points_before_;
+};
+
+/// For figures in JSON, which would otherwise have 17 digits.
+double rounded(double value, int decimals);
+
+}  // namespace precedent::translation

@@ -1,0 +1,106 @@
+#include "translation/training/tuning.h"
+
+#include <algorithm>
+#include <unordered_map>
+
+#include "translation/cascade/answers.h"
+#include "translation/cascade/candidates.h"
+#include "translation/methods/repair.h"
+
+namespace precedent::translation {
+namespace {
+
+constexpr size_t kFewestTuningPairs = 50;
+constexpr size_t kMostTuningPairs = 1000;
+constexpr size_t kMostTuningWords = 20'000;
+constexpr size_t kLongestTuningSource = 60;  ///< Words.
+constexpr size_t kSmallestMemoryToSetAsideFrom = 2000;
+constexpr size_t kSetAsideRun = 10;
+
+struct UsablePair {
+  size_t index = 0;
+  size_t words = 0;
+};
+
+/// Evenly spread runs of `usable`, within the bounds on pairs and words.
+std::vector<size_t> spread_runs(const std::vector<UsablePair>& usable, size_t most, size_t run) {
+  size_t words = 1;
+  for (const UsablePair& pair : usable) words += pair.words;
+  const size_t wanted = std::min({most, usable.size(), kMostTuningWords * usable.size() / words});
+  if (wanted < kFewestTuningPairs) return {};
+  std::vector<size_t> chosen;
+  const size_t runs = wanted / run;
+  for (size_t i = 0; i < runs; ++i)
+    for (size_t j = 0; j < run; ++j) chosen.push_back(usable[i * usable.size() / runs + j].index);
+  return chosen;
+}
+
+std::vector<JudgedCandidates> judge_candidates(const Knowledge& knowledge, const std::vector<Query>& queries,
+                                               const std::vector<Reference>& pairs,
+                                               const decoder::Settings& settings, const Effort& effort) {
+  std::vector<JudgedCandidates> judged(pairs.size());
+  for_each_reported(pairs.size(), effort, "Learning to choose among methods", [&](size_t i) {
+    const decoder::Reference reference(pairs[i].target);
+    for (const Candidate& candidate : gather_candidates(knowledge, queries[i], {.settings = settings})) {
+      const decoder::MetricCounts counts = reference.compare(candidate.answer.translation.text);
+      judged[i].signals.push_back(candidate.signals);
+      judged[i].quality.push_back(counts.chrf() / 100);
+      judged[i].weight = 1 + counts.characters[0].wanted;
+    }
+  });
+  return judged;
+}
+
+}  // namespace
+
+TuningSet choose_tuning_set(const TextCorpus& texts, const std::vector<Reference>& given,
+                            const language::Analyser& analyser) {
+  std::unordered_map<std::string_view, int> occurrences;
+  for (const std::string& source : texts.sources) ++occurrences[source];
+  std::vector<UsablePair> usable;
+  const auto consider = [&](size_t index, size_t words) {
+    if (words > 0 && words <= kLongestTuningSource) usable.push_back({index, words});
+  };
+
+  TuningSet set;
+  if (!given.empty()) {
+    for (size_t i = 0; i < given.size(); ++i)
+      if (!occurrences.contains(given[i].source) && !given[i].target.empty())
+        consider(i, analyser.split(given[i].source).size());
+    for (const size_t i : spread_runs(usable, kMostTuningPairs, 1)) set.pairs.push_back(given[i]);
+  } else if (texts.size() >= kSmallestMemoryToSetAsideFrom) {
+    for (size_t i = 0; i < texts.size(); ++i)
+      if (occurrences[texts.sources[i]] == 1 && texts.sources[i] != texts.targets[i])
+        consider(i, texts.corpus.source().sentence(i).size());
+    for (const size_t i : spread_runs(usable, std::min(kMostTuningPairs, texts.size() / 10), kSetAsideRun)) {
+      set.pairs.push_back({texts.sources[i], texts.targets[i]});
+      set.entries.push_back(texts.corpus.entry(i));
+    }
+  }
+  return set;
+}
+
+TunedWeights tune_weights(const Knowledge& knowledge, const std::vector<Reference>& pairs,
+                          const TrainOptions& options, const Effort& effort) {
+  std::vector<Query> queries(pairs.size());
+  std::vector<decoder::TuningPair> tuning(pairs.size());
+  const language::Depth depth = depth_for(*knowledge.model, options.parts);
+  for_each_reported(pairs.size(), effort, "Analysing the tuning pairs", [&](size_t i) {
+    const std::string& source = pairs[i].source;
+    queries[i] =
+        prepare_query(knowledge, source, knowledge.matches({{source}}, kWeakestRepair, kMatchesUsed), depth);
+    tuning[i] = {queries[i].sentence, pairs[i].target,
+                 tagged_rules(decoder_proposals(knowledge, queries[i], false))};
+  });
+
+  decoder::TuningOptions settings;
+  settings.parts = options.parts;
+  settings.select_parts = !options.keep_parts;
+  settings.seed = options.seed;
+  settings.threads = effort.threads;
+  settings.progress = effort.progress;
+  const decoder::Trial chosen = decoder::tune(knowledge.model->decoder(), tuning, settings).chosen;
+  return {chosen, Chooser::learn(judge_candidates(knowledge, queries, pairs, chosen.settings, effort))};
+}
+
+}  // namespace precedent::translation

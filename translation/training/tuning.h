@@ -1,0 +1,32 @@
+#pragma once
+
+#include <vector>
+
+#include "decoder/tuning/tuner.h"
+#include "translation/methods/query.h"
+#include "translation/train.h"
+
+namespace precedent::translation {
+
+/// The pairs that weights are tuned on.
+struct TuningSet {
+  std::vector<Reference> pairs;
+  std::vector<language::EntryId> entries;  ///< Where they are the memory's own; ascending.
+};
+
+/// Of `given`, an evenly spread share of bounded size, without sources that the memory has. When none are
+/// given, pairs of the memory whose source occurs once, in runs, so that their neighbours in a document are
+/// missing as those of a new text would be. Empty when that is too few to learn from.
+TuningSet choose_tuning_set(const TextCorpus& texts, const std::vector<Reference>& given,
+                            const language::Analyser& analyser);
+
+struct TunedWeights {
+  decoder::Trial trial;
+  Chooser chooser;
+};
+
+/// Tunes the decoder and then the cascade. `knowledge` must have been learnt without the pairs.
+TunedWeights tune_weights(const Knowledge& knowledge, const std::vector<Reference>& pairs,
+                          const TrainOptions& options, const Effort& effort);
+
+}  // namespace precedent::translation
