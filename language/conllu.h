@@ -56,6 +56,9 @@ class ConlluReader {
   std::vector<Row> rows_;
 };
 
+/// Sets the words' spans, and says whether they make up the whole text, white space aside.
+bool find_words_in_text(Sentence& sentence);
+
 /// All the sentences of a text in CoNLL-U.
 std::vector<Sentence> read_conllu(std::string_view text, const std::string& name = "CoNLL-U");
 

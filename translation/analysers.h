@@ -38,6 +38,9 @@ struct ParseRequest {
 };
 
 /// The reply to `parse`: text, analyser, conllu, words, and predicates and links when asked for.
+/// Throws Failure::kTooLarge past 100,000 bytes.
 Json parse_text(Service& service, std::string_view language, const ParseRequest& request);
+/// The same, for a sentence that `analyser` has analysed.
+Json describe_analysis(const language::Sentence& sentence, const language::Analyser& analyser, bool links);
 
 }  // namespace precedent::translation

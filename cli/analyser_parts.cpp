@@ -1,0 +1,146 @@
+#include "language/analyser_parts.h"
+
+#include <nlohmann/json.hpp>
+
+#include "base/error.h"
+#include "base/files.h"
+#include "cli/analyser_files.h"
+#include "cli/console.h"
+#include "translation/analysis/management.h"
+
+namespace precedent::cli {
+namespace {
+
+using translation::NewAnalyserPart;
+
+/// Into the store or, when `folder` is given, into files named as the shipped ones are.
+void keep_analyser_parts(Invocation& invocation, const std::string& tag,
+                         const std::vector<NewAnalyserPart>& parts,
+                         const std::filesystem::path& folder = {}) {
+  if (folder.empty()) translation::store_analyser_parts(invocation.service(), tag, parts);
+  for (const NewAnalyserPart& part : parts) {
+    if (!folder.empty()) write_file(folder / (tag + "." + part.part), part.body);
+    const std::string source =
+        std::to_string(part.examples) + (part.part == "thesaurus" ? " words" : " sentences");
+    print_line(invocation.json ? dump_json({{"language", tag},
+                                            {"part", part.part},
+                                            {"examples", part.examples},
+                                            {"bytes", part.body.size()}})
+                               : (folder.empty() ? "Stored " : "Wrote ") + part.part + " for " + tag +
+                                     ", from " + source);
+  }
+}
+
+class TrainAnalyser : public AnalyserCommand {
+  void declare(Arguments& arguments) override {
+    declare_language(arguments);
+    arguments.texts("FILE", files_, "CoNLL-U; roles are learnt too if it has them");
+    arguments.required();
+    arguments.choice("--only", only_, {"syntax", "roles"}, "Learn one part, and keep the other as it is");
+    arguments.text("--words", words_,
+                   "A word list: a word to a line, optionally a tab and its parts of speech");
+    arguments.text("--rules", rules_, "A table of first role labels, in place of the shipped one");
+    arguments.text("-o,--output", folder_, "Write the models to this folder, not to the store");
+  }
+
+  void run(Invocation& invocation) override {
+    const std::string tag = language_tag();
+    const language::NamedText rules = read_named_text(rules_);
+    std::vector<language::Sentence> sentences;
+    int64_t with_roles = 0;
+    for (const std::string& file : files_) {
+      for (language::ConlluSentence& read : read_conllu_file(file)) {
+        with_roles += read.sentence.depth == language::Depth::kRoles ? 1 : 0;
+        sentences.push_back(std::move(read.sentence));
+      }
+    }
+    const auto analyser = folder_.empty() ? translation::analyser_for(invocation.service(), tag)
+                                          : language::builtin_analyser(tag);
+    std::vector<NewAnalyserPart> parts;
+    if (only_ == "roles" || (only_.empty() && (with_roles > 0 || !rules_.empty())))
+      parts.push_back({"roles", language::train_roles(sentences, *analyser, rules), with_roles});
+    if (only_ != "roles")
+      parts.push_back(
+          {"syntax", language::train_syntax(tag, sentences, read_named_text(words_).text, console_progress()),
+           std::ssize(sentences)});
+    keep_analyser_parts(invocation, tag, parts, folder_);
+  }
+
+  std::vector<std::string> files_;
+  std::string only_;
+  std::string words_;
+  std::string rules_;
+  std::string folder_;
+};
+
+class ImportThesaurus : public AnalyserCommand {
+  void declare(Arguments& arguments) override {
+    declare_language(arguments);
+    arguments.texts("FILE", files_,
+                    "On each line a class, such as thing/animal/bird, and its words, with tabs between");
+    arguments.required();
+    arguments.text("--hierarchy", hierarchy_,
+                   "Each class and its parent, for classes that are named and not paths");
+  }
+
+  void run(Invocation& invocation) override {
+    std::vector<language::NamedText> files;
+    files.reserve(files_.size());
+    for (const std::string& file : files_) files.push_back(read_named_text(file));
+    const language::WordClasses classes = language::read_thesaurus(files, read_named_text(hierarchy_));
+    if (classes.size() == 0) throw Error(Failure::kBadInput, files[0].name + " gives no noun a class");
+    keep_analyser_parts(invocation, language_tag(),
+                        {{"thesaurus", classes.serialize(), static_cast<int64_t>(classes.size())}});
+  }
+
+  std::vector<std::string> files_;
+  std::string hierarchy_;
+};
+
+class ListAnalyserParts : public Command {
+  void declare(Arguments& /*arguments*/) override {}
+
+  void run(Invocation& invocation) override {
+    std::vector<std::vector<std::string>> rows = {{"language", "part", "examples", "bytes", "stored"}};
+    for (const schema::AnalyserPart& part : translation::stored_analyser_parts(invocation.service())) {
+      const std::string stored = format_timestamp(part.stored_at);
+      rows.push_back(
+          {part.language, part.part, std::to_string(part.examples), std::to_string(part.bytes), stored});
+      if (invocation.json)
+        print_line(dump_json({{"language", part.language},
+                              {"part", part.part},
+                              {"examples", part.examples},
+                              {"bytes", part.bytes},
+                              {"stored_at", stored}}));
+    }
+    if (!invocation.json) print_table(rows);
+  }
+};
+
+class RemoveAnalyserParts : public AnalyserCommand {
+  void declare(Arguments& arguments) override {
+    declare_language(arguments);
+    arguments.choice("--only", only_,
+                     {translation::kAnalyserParts.begin(), translation::kAnalyserParts.end()},
+                     "Remove one part");
+  }
+
+  void run(Invocation& invocation) override {
+    const size_t removed = translation::remove_analyser_parts(invocation.service(), language_tag(), only_);
+    print_line(invocation.json ? dump_json({{"removed", removed}})
+                               : "Parts removed: " + std::to_string(removed));
+  }
+
+  std::string only_;
+};
+
+const Register<TrainAnalyser> kTrainAnalyser("analyser train",
+                                             "Learn a language's words, tags, trees and roles from CoNLL-U");
+const Register<ImportThesaurus> kImportThesaurus("analyser thesaurus",
+                                                 "Store semantic classes for a language's nouns");
+const Register<ListAnalyserParts> kListAnalyserParts("analyser list", "List the stored models and thesauri");
+const Register<RemoveAnalyserParts> kRemoveAnalyserParts("analyser remove",
+                                                         "Go back to the shipped analyser for a language");
+
+}  // namespace
+}  // namespace precedent::cli

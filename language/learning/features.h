@@ -1,0 +1,48 @@
+#pragma once
+
+#include <bit>
+#include <cstdint>
+#include <vector>
+
+namespace precedent::language {
+
+/// The hashed features of one decision. Weights depend on the order of the calls to add().
+class Features {
+ public:
+  /// Lists that go with the same weights need different `first_template`s.
+  void reset(uint64_t first_template = 0) {
+    hashes_.clear();
+    template_ = first_template;
+  }
+
+  /// The conjunction of `values`, under the next template.
+  template <typename... Values>
+  void add(Values... values) {
+    add_to_bag(++template_, values...);
+  }
+
+  /// For a template that occurs any number of times. `bag` is a number above those that add() uses.
+  template <typename... Values>
+  void add_to_bag(uint64_t bag, Values... values) {
+    uint64_t hash = bag * kSpread;
+    ((hash = (std::rotl(hash, 27) ^ static_cast<uint64_t>(values)) * kSpread), ...);
+    hashes_.push_back(hash >> 32);
+  }
+
+  const std::vector<uint32_t>& hashes() const { return hashes_; }
+
+ private:
+  static constexpr uint64_t kSpread = 0x9e3779b97f4a7c15ULL;
+
+  std::vector<uint32_t> hashes_;
+  uint64_t template_ = 0;
+};
+
+/// A signed distance in words: exact up to 4, then in two bands.
+constexpr int distance_band(int distance) {
+  const int size = distance < 0 ? -distance : distance;
+  const int band = size < 5 ? size : size < 10 ? 5 : 6;
+  return distance < 0 ? -band : band;
+}
+
+}  // namespace precedent::language

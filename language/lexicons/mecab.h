@@ -1,0 +1,44 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "language/sentence.h"
+
+namespace precedent::language {
+
+/// A unit of the JUMAN dictionary. It includes its inflected ending, so it may span several of our words.
+struct Morpheme {
+  enum Field : uint8_t { kPos, kSubPos, kConjugation, kInflection, kBaseForm, kReading, kMeaning };
+
+  Span span;
+  std::string_view fields;  ///< In the dictionary, which stays mapped.
+  bool known = false;
+
+  /// Empty where the dictionary has no value.
+  std::string_view field(Field wanted) const;
+};
+
+/// MeCab's analysis of a text. Throws Failure::kUnavailable when the dictionary is not installed.
+class Morphemes {
+ public:
+  explicit Morphemes(std::string_view text);
+  /// The one that covers a byte of the text, or null.
+  const Morpheme* at(uint32_t offset) const;
+
+ private:
+  void append(std::string_view text, Span part);
+
+  std::vector<Morpheme> morphemes_;
+};
+
+/// Words as Japanese text, however their source spaced them.
+struct JoinedWords {
+  explicit JoinedWords(const std::vector<Word>& words);
+
+  std::string text;
+  std::vector<Span> spans;
+};
+
+}  // namespace precedent::language

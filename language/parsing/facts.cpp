@@ -1,0 +1,111 @@
+#include "language/parsing/facts.h"
+
+#include <algorithm>
+
+#include "base/hash.h"
+#include "base/strings.h"
+#include "language/characters.h"
+#include "language/placeables.h"
+#include "language/tokens.h"
+
+namespace precedent::language {
+namespace {
+
+constexpr uint64_t kHiddenOneIn = 8;
+
+/// A placeholder reads as a name that no treebank has, and a number keeps only its layout.
+std::string plain_spelling(const std::string& form) {
+  if (form.size() > 1 && (form[0] == '%' || form[0] == '{' || form[0] == '$')) {
+    const std::vector<Placeable> found = find_placeables(form);
+    if (!found.empty() && found[0].kind == PlaceableKind::kPlaceholder) return "Xqz";
+  }
+  if (form == "’s" || form == "n’t" || form == "’m" || form == "’re" || form == "’ve" || form == "’ll" ||
+      form == "’d")
+    return std::string(form).replace(form.find("’"), std::string_view("’").size(), "'");
+  std::string spelling = form;
+  std::replace_if(spelling.begin(), spelling.end(), is_ascii_digit, '0');
+  return spelling;
+}
+
+uint64_t word_shape(std::string_view word) {
+  uint64_t shape = 0;
+  uint64_t last = 0;
+  for (size_t offset = 0; offset < word.size(); offset += character_at(word, offset).bytes) {
+    const uint64_t next = character_shape(word, offset);
+    if (next != last) shape = mix(shape, next);
+    last = next;
+  }
+  return shape;
+}
+
+WordFacts spelling_facts(const std::string& form) {
+  const std::string spelling = plain_spelling(form);
+  const std::string folded = fold(spelling);
+  const std::string_view text = folded;
+  WordFacts facts{.word = hash64(text), .shape = word_shape(spelling)};
+  const auto starts_character = [&](size_t at) {
+    return at == text.size() || (static_cast<unsigned char>(text[at]) & 0xc0) != 0x80;
+  };
+  for (size_t end = 1; end <= text.size() && facts.length < 6; ++end) {
+    if (!starts_character(end)) continue;
+    if (facts.length < facts.prefixes.size()) facts.prefixes[facts.length] = hash64(text.substr(0, end));
+    ++facts.length;
+  }
+  for (size_t begin = text.size(), count = 0; begin-- > 0 && count < facts.suffixes.size();)
+    if (starts_character(begin)) facts.suffixes[count++] = hash64(text.substr(begin));
+  return facts;
+}
+
+}  // namespace
+
+uint64_t character_shape(std::string_view text, size_t offset) {
+  const Character character = character_at(text, offset);
+  const char32_t code_point = next_code_point(text, offset);
+  if (is_private_use(code_point)) return 'p';
+  switch (character.type) {
+    case CharacterClass::kLetter:
+      return character.folds ? 'A' : 'a';
+    case CharacterClass::kDigit:
+      return '0';
+    case CharacterClass::kUnspaced:
+      if (code_point >= 0x3040 && code_point < 0x3100) return code_point < 0x30a0 ? 'h' : 'k';
+      return std::u32string_view(U"〇零一二两三四五六七八九十百千万亿億").find(code_point) ==
+                     std::u32string_view::npos
+                 ? 'c'
+                 : 'n';
+    default:
+      return '.';
+  }
+}
+
+SentenceFacts::SentenceFacts(std::span<const Word> words, std::span<const Hint> hints)
+    : facts_(words.size() + 2 * size_t{kMargin}) {
+  for (size_t i = 0; i < words.size(); ++i) {
+    facts_[i + kMargin] = spelling_facts(words[i].form);
+    if (!hints.empty()) facts_[i + kMargin].hint = hints[i];
+  }
+  read_tags(words);
+}
+
+void SentenceFacts::read_tags(std::span<const Word> words) {
+  for (size_t i = 0; i < words.size(); ++i) {
+    facts_[i + kMargin].pos = words[i].pos;
+    facts_[i + kMargin].tag = hash64(words[i].fine_pos, static_cast<uint64_t>(words[i].pos));
+  }
+}
+
+SentenceFacts SentenceFacts::part(Span words) const {
+  SentenceFacts part;
+  part.facts_.resize(words.size() + 2 * kMargin);
+  std::copy_n(facts_.begin() + kMargin + words.begin, words.size(), part.facts_.begin() + kMargin);
+  return part;
+}
+
+SentenceFacts SentenceFacts::with_words_hidden(uint64_t seed) const {
+  SentenceFacts copy = *this;
+  for (int word = 0; word < size(); ++word)
+    if (mix(seed, word) % kHiddenOneIn == 0) copy.facts_[word + kMargin].word = 1;
+  return copy;
+}
+
+}  // namespace precedent::language

@@ -1,0 +1,53 @@
+#pragma once
+
+#include <array>
+#include <span>
+
+#include "language/lexicons/hints.h"
+
+namespace precedent::language {
+
+/// What the features of a word are made of, as hashes.
+struct WordFacts {
+  uint64_t word = 0;  ///< Folded. All numbers share one, and so do all placeholders.
+  uint64_t shape = 0;
+  uint64_t length = 0;
+  std::array<uint64_t, 3> prefixes{};
+  std::array<uint64_t, 4> suffixes{};
+  Hint hint{};
+  uint64_t tag = 0;  ///< The universal and the fine part of speech together.
+  Pos pos = Pos::kUnknown;
+};
+
+/// The facts of a sentence's words. A few places before the first word and after the last read as blanks.
+class SentenceFacts {
+ public:
+  SentenceFacts(std::span<const Word> words, std::span<const Hint> hints);
+
+  int size() const { return static_cast<int>(facts_.size()) - 2 * kMargin; }
+  const WordFacts& operator[](int word) const { return facts_[word + kMargin]; }
+  /// Takes in the tags that `words` have now.
+  void read_tags(std::span<const Word> words);
+  /// The facts of some of the words, as a sentence of their own.
+  SentenceFacts part(Span words) const;
+  /// A copy in which some words look unknown, so that training also learns to do without them.
+  SentenceFacts with_words_hidden(uint64_t seed) const;
+
+ private:
+  static constexpr int kMargin = 3;
+
+  SentenceFacts() = default;
+
+  std::vector<WordFacts> facts_;
+};
+
+/// The kind of character at `offset`: its case for letters, and its script for unspaced ones.
+uint64_t character_shape(std::string_view text, size_t offset);
+
+/// A preposition, particle, conjunction or the like, which says how its head is related to the rest.
+constexpr bool is_marker(Pos pos) {
+  return pos == Pos::kAdp || pos == Pos::kSconj || pos == Pos::kCconj || pos == Pos::kPart ||
+         pos == Pos::kAux;
+}
+
+}  // namespace precedent::language

@@ -1,0 +1,127 @@
+#include "language/parsing/syntax_model.h"
+
+#include <algorithm>
+
+#include "language/characters.h"
+#include "language/language_tag.h"
+
+namespace precedent::language {
+namespace {
+
+constexpr size_t kFolds = 4;
+/// With fewer sentences, a tagger that lacks a quarter of them errs far more than the real one does.
+constexpr size_t kLeastSentencesToFold = 200;
+
+std::vector<const Lesson*> lessons_where(const std::vector<Lesson>& lessons,
+                                         const std::function<bool(size_t)>& wanted) {
+  std::vector<const Lesson*> chosen;
+  for (size_t i = 0; i < lessons.size(); ++i)
+    if (wanted(i)) chosen.push_back(&lessons[i]);
+  return chosen;
+}
+
+/// Gives each lesson the tags of a tagger that has not seen it, so that the parser learns to expect mistakes.
+void retag_unseen(std::vector<Lesson>& lessons, const Progress& progress) {
+  for (size_t fold = 0; fold < kFolds; ++fold) {
+    report(progress, "Learning tags", fold + 1, kFolds + 1);
+    const Tagger tagger(lessons_where(lessons, [&](size_t i) { return i % kFolds != fold; }));
+    for (size_t i = fold; i < lessons.size(); i += kFolds) {
+      std::vector<Word> words = lessons[i].sentence->words;
+      tagger.tag(lessons[i].facts, words);
+      lessons[i].facts.read_tags(words);
+    }
+  }
+}
+
+/// The words of each sentence in a segment, which often has several where a treebank has one.
+std::vector<Span> sentences_among(const std::vector<Word>& words) {
+  std::vector<Span> parts;
+  uint32_t begin = 0;
+  int open_quotes = 0;
+  for (uint32_t end = 1; end < words.size(); ++end) {
+    const std::string& last = words[end - 1].form;
+    const Word& next = words[end];
+    if (last == "「" || last == "“" || last == "(" || last == "（") ++open_quotes;
+    if (last == "」" || last == "”" || last == ")" || last == "）") --open_quotes;
+    const bool stop =
+        last == "." || last == "!" || last == "?" || last == "。" || last == "！" || last == "？";
+    const bool lower_case = is_ascii_letter(next.form[0]) && !is_ascii_upper(next.form[0]);
+    if (!stop || open_quotes > 0 || end - begin < 3 || lower_case || next.pos == Pos::kPunct) continue;
+    parts.push_back({begin, end});
+    begin = end;
+  }
+  parts.push_back({begin, static_cast<uint32_t>(words.size())});
+  return parts;
+}
+
+}  // namespace
+
+SyntaxModel::SyntaxModel(std::string_view language, const std::vector<Sentence>& sentences,
+                         std::string_view word_list, const Progress& progress)
+    : hints_(word_list, primary_language(language) == "ja") {
+  if (primary_language(language) != "en") segmenter_ = Segmenter(sentences, hints_, progress);
+  std::vector<Lesson> lessons;
+  for (const Sentence& sentence : sentences)
+    if (sentence.depth >= Depth::kTags)
+      lessons.push_back({&sentence, {sentence.words, hints_.of_words(sentence.words)}});
+  if (lessons.empty()) return;
+  report(progress, "Learning tags", 0, kFolds + 1);
+  tagger_ = Tagger(lessons_where(lessons, [](size_t) { return true; }));
+  morphology_ = Morphology(sentences);
+  const auto trees =
+      lessons_where(lessons, [&](size_t i) { return lessons[i].sentence->depth >= Depth::kTree; });
+  if (trees.empty()) return;
+  if (lessons.size() >= kLeastSentencesToFold) retag_unseen(lessons, progress);
+  parser_ = Parser(trees, progress);
+  report(progress, "Learning relations");
+  relations_ = RelationLabeller(trees);
+}
+
+SyntaxModel::SyntaxModel(PackedReader& reader)
+    : hints_(reader),
+      segmenter_(reader),
+      tagger_(reader),
+      morphology_(reader),
+      parser_(reader),
+      relations_(reader) {}
+
+void SyntaxModel::write(PackedWriter& writer) const {
+  hints_.write(writer);
+  segmenter_.write(writer);
+  tagger_.write(writer);
+  morphology_.write(writer);
+  parser_.write(writer);
+  relations_.write(writer);
+}
+
+void SyntaxModel::deepen(Sentence& sentence, Depth wanted) const {
+  wanted = std::min(wanted, depth());
+  if (sentence.depth >= wanted) return;
+  SentenceFacts facts(sentence.words, hints_.of_words(sentence.words));
+  if (sentence.depth < Depth::kTags) {
+    tagger_.tag(facts, sentence.words);
+    facts.read_tags(sentence.words);
+    for (Word& word : sentence.words) morphology_.annotate(word);
+  }
+  if (wanted >= Depth::kTree) parse(facts, sentence);
+  sentence.depth = wanted;
+}
+
+void SyntaxModel::parse(const SentenceFacts& facts, Sentence& sentence) const {
+  std::vector<int> roots;
+  for (const Span part : sentences_among(sentence.words)) {
+    const int first = static_cast<int>(part.begin);
+    const std::vector<int> heads = parser_.heads(facts.part(part));
+    for (int i = 0; i < std::ssize(heads); ++i) {
+      sentence.words[first + i].head = heads[i] == Word::kRoot ? Word::kRoot : first + heads[i];
+      if (heads[i] == Word::kRoot) roots.push_back(first + i);
+    }
+  }
+  relations_.label(facts, sentence);
+  for (size_t i = 1; i < roots.size(); ++i) {
+    sentence.words[roots[i]].head = roots[0];
+    sentence.words[roots[i]].relation = "parataxis";
+  }
+}
+
+}  // namespace precedent::language

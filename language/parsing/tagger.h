@@ -1,0 +1,34 @@
+#pragma once
+
+#include "language/learning/weights.h"
+#include "language/parsing/facts.h"
+
+namespace precedent::language {
+
+/// A sentence to learn from, with the facts of its words.
+struct Lesson {
+  const Sentence* sentence = nullptr;
+  SentenceFacts facts;
+};
+
+/// Chooses each word's universal and fine part of speech together.
+class Tagger {
+ public:
+  Tagger() = default;
+  explicit Tagger(const std::vector<const Lesson*>& lessons);
+  explicit Tagger(PackedReader& reader);
+  void write(PackedWriter& writer) const;
+
+  bool empty() const { return weights_.empty(); }
+  void tag(const SentenceFacts& facts, std::vector<Word>& words) const;
+
+ private:
+  void choose_tags(const std::vector<const Lesson*>& lessons);
+  uint32_t tag_number(const Word& word) const;
+
+  std::vector<Pos> universal_;  ///< By tag number, most frequent first.
+  std::vector<std::string> fine_;
+  Weights weights_;
+};
+
+}  // namespace precedent::language

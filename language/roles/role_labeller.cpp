@@ -1,0 +1,138 @@
+#include "language/roles/role_labeller.h"
+
+#include <algorithm>
+
+#include "base/files.h"
+#include "base/resources.h"
+#include "language/labels.h"
+#include "language/learning/maximum_entropy.h"
+
+namespace precedent::language {
+namespace {
+
+constexpr int kRolePasses = 6;
+constexpr std::string_view kShippedRules = "roles/dependencies.tsv";
+/// No argument is labelled V, so its class stands for "no role".
+constexpr Role kNoRole = Role::kPredicate;
+
+RoleTable table_of(const std::string& rules, const std::string& name) {
+  return rules.empty() ? RoleTable(shipped_role_rules(), resource_path(kShippedRules))
+                       : RoleTable(rules, name);
+}
+
+/// A verb, or any word with a subject, object or copula, that is not part of another word's expression.
+bool heads_clause(const RoleContext& context, int word) {
+  const std::string_view own = base_relation(context.words[word].relation);
+  if (own == "fixed" || own == "compound" || own == "case" || own == "mark" || own == "aux" || own == "cop")
+    return false;
+  const std::vector<int>& children = context.children[word];
+  return context.words[word].pos == Pos::kVerb ||
+         std::any_of(children.begin(), children.end(), [&](int child) {
+           const std::string_view relation = base_relation(context.words[child].relation);
+           return relation == "nsubj" || relation == "obj" || relation == "cop";
+         });
+}
+
+Role role_in(const Predicate& predicate, int word) {
+  for (const Argument& argument : predicate.arguments)
+    if (argument.head == word) return argument.role;
+  return kNoRole;
+}
+
+}  // namespace
+
+const std::string& shipped_role_rules() {
+  static const std::string rules = read_file(resource_path(kShippedRules));
+  return rules;
+}
+
+RoleLabeller::RoleLabeller(const std::vector<Sentence>& sentences, std::string rules,
+                           const std::string& rules_name)
+    : rules_(std::move(rules)), table_(table_of(rules_, rules_name)) {
+  MaximumEntropy predicates;
+  MaximumEntropy arguments;
+  for (const Sentence& sentence : sentences) {
+    if (sentence.depth < Depth::kRoles) continue;
+    RoleDescriber describer(sentence, table_);
+    std::vector<uint32_t> marked(sentence.words.size());
+    for (const Predicate& predicate : sentence.predicates) {
+      marked[predicate.word] = 1;
+      for (const int word : describer.candidates(predicate.word))
+        arguments.add_example(describer.describe_argument(predicate.word, word),
+                              static_cast<uint32_t>(role_in(predicate, word)));
+    }
+    for (int word = 0; word < std::ssize(marked); ++word)
+      predicates.add_example(describer.describe_predicate(word), marked[word]);
+  }
+  predicates_ = predicates.train({2, places_for(predicates.size(), 4, 120'000)}, kRolePasses);
+  arguments_ = arguments.train({kRoleCount, places_for(arguments.size(), 64, 1'000'000)}, kRolePasses);
+}
+
+RoleLabeller::RoleLabeller(PackedReader& reader)
+    : rules_(reader.bytes()),
+      table_(table_of(rules_, "the stored role rules")),
+      predicates_(reader),
+      arguments_(reader) {}
+
+void RoleLabeller::write(PackedWriter& writer) const {
+  writer.bytes(rules_);
+  predicates_.write(writer);
+  arguments_.write(writer);
+}
+
+void RoleLabeller::label(Sentence& sentence) const {
+  RoleDescriber describer(sentence, table_);
+  sentence.predicates.clear();
+  for (int word = 0; word < std::ssize(sentence.words); ++word) {
+    if (!is_predicate(describer, word)) continue;
+    std::vector<Argument> arguments = arguments_of(describer, word);
+    const bool has_role = std::any_of(arguments.begin(), arguments.end(),
+                                      [](Argument a) { return a.role != Role::kPunctuation; });
+    if (has_role || sentence.words[word].pos == Pos::kVerb)
+      sentence.predicates.push_back({word, std::move(arguments)});
+  }
+  sentence.depth = Depth::kRoles;
+}
+
+void RoleLabeller::label_arguments(Sentence& sentence) const {
+  RoleDescriber describer(sentence, table_);
+  for (Predicate& predicate : sentence.predicates)
+    predicate.arguments = arguments_of(describer, predicate.word);
+}
+
+/// Labelled data often leaves clauses out, so the classifier only adds to their heads. Where it takes a
+/// copula for the predicate, as PropBank does, the copula stands for its clause.
+bool RoleLabeller::is_predicate(RoleDescriber& describer, int word) const {
+  const auto classified = [&](int which) {
+    return !predicates_.empty() && predicates_.best_class(describer.describe_predicate(which)) == 1;
+  };
+  if (classified(word)) return true;
+  const RoleContext& context = describer.context();
+  const auto takes_over = [&](int child) {
+    return context.words[child].relation == "cop" && classified(child);
+  };
+  return heads_clause(context, word) &&
+         std::none_of(context.children[word].begin(), context.children[word].end(), takes_over);
+}
+
+std::vector<Argument> RoleLabeller::arguments_of(RoleDescriber& describer, int predicate) const {
+  std::vector<Argument> arguments;
+  if (!arguments_.empty()) {
+    for (const int word : describer.candidates(predicate)) {
+      const auto role =
+          static_cast<Role>(arguments_.best_class(describer.describe_argument(predicate, word)));
+      if (role != kNoRole) arguments.push_back({word, role});
+    }
+  }
+  // The table labels punctuation, and stands in when the classifier finds nothing.
+  const bool classified = !arguments.empty();
+  for (const int child : describer.context().children[predicate]) {
+    if (classified && describer.context().words[child].pos != Pos::kPunct) continue;
+    if (const std::optional<Role> role = describer.first_label(predicate, child))
+      arguments.push_back({child, *role});
+  }
+  std::sort(arguments.begin(), arguments.end(), [](Argument a, Argument b) { return a.head < b.head; });
+  return arguments;
+}
+
+}  // namespace precedent::language

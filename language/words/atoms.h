@@ -1,0 +1,37 @@
+#pragma once
+
+#include <string_view>
+#include <vector>
+
+#include "language/segment.h"
+
+namespace precedent::language {
+
+enum class AtomKind : uint8_t {
+  kLetters,
+  kCharacter,  ///< Of an unspaced script, or of the private use areas.
+  kPunctuation,
+  kNumber,
+  kVerbatim,  ///< A placeholder, URL or piece of code.
+};
+
+/// A stretch of text that no word boundary cuts.
+struct Atom {
+  Span span;
+  uint64_t key = 0;  ///< hash64() of its folded text; 0 for a number or verbatim text.
+  AtomKind kind = AtomKind::kLetters;
+
+  /// Whether it is a word, whatever stands beside it.
+  bool stands_alone() const { return kind >= AtomKind::kNumber; }
+};
+
+/// All of `text` but its white space.
+std::vector<Atom> split_atoms(std::string_view text);
+/// Only the atoms that are placeables.
+std::vector<Atom> placeable_atoms(std::string_view text);
+
+constexpr bool is_private_use(char32_t code_point) {
+  return (code_point >= 0xe000 && code_point <= 0xf8ff) || code_point >= 0xf0000;
+}
+
+}  // namespace precedent::language

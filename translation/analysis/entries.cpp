@@ -1,0 +1,103 @@
+#include <map>
+#include <span>
+#include <unordered_set>
+
+#include "base/parallel.h"
+#include "language/conllu.h"
+#include "translation/analysers.h"
+#include "translation/analysis/stored_form.h"
+
+namespace precedent::translation {
+namespace {
+
+constexpr size_t kAnalysesAtOnce = 4000;
+
+/// Analyses one batch of entries, with what is stored for them.
+class AnalysisBatch {
+ public:
+  AnalysisBatch(Service& service, const schema::AnalysisSet& set, const language::Analyser& analyser,
+                std::span<const EntryText> texts)
+      : service_(service), set_(set), analyser_(analyser), texts_(texts), fresh_trees_(texts.size()) {
+    std::vector<language::EntryId> ids;
+    for (const EntryText& text : texts) ids.push_back(text.id);
+    schema::Transaction transaction = service.store().read();
+    for (schema::StoredAnalysis& stored : schema::read_analyses(transaction, set, ids, analyser.version()))
+      (stored.analyser.empty() ? attached_ : trees_)[{stored.entry, stored.text_hash}] =
+          std::move(stored.body);
+  }
+
+  /// May be called from several threads, once for each text.
+  language::Sentence analyse(size_t index, language::Depth depth) {
+    const std::string_view text = texts_[index].text;
+    const Key key{texts_[index].id, analysed_text_hash(text)};
+    if (const auto attached = attached_.find(key); attached != attached_.end()) {
+      language::Sentence sentence = language::read_conllu(attached->second, "an attached analysis").at(0);
+      sentence.text = text;
+      language::find_words_in_text(sentence);
+      analyser_.deepen(sentence, depth);
+      return sentence;
+    }
+    const auto tree = trees_.find(key);
+    const bool stored = tree != trees_.end() && depth >= language::Depth::kTree;
+    language::Sentence sentence = analyser_.analyse(text, stored ? language::Depth::kTags : depth);
+    if (stored && unpack_tree(tree->second, sentence) && sentence.depth >= depth) return sentence;
+    if (stored) analyser_.deepen(sentence, depth);
+    if (sentence.depth >= language::Depth::kTree) fresh_trees_[index] = pack_tree(sentence);
+    return sentence;
+  }
+
+  /// Stores the trees that were not stored before, and says whether there were any.
+  bool store() {
+    std::vector<schema::StoredAnalysis> rows;
+    std::unordered_set<language::EntryId> seen = {0};  // 0 is the id of text that is in no entry.
+    for (size_t i = 0; i < texts_.size(); ++i)
+      if (!fresh_trees_[i].empty() && seen.insert(texts_[i].id).second)
+        rows.push_back({texts_[i].id, analysed_text_hash(texts_[i].text), analyser_.version(),
+                        std::move(fresh_trees_[i])});
+    if (rows.empty()) return false;
+    schema::Transaction transaction = service_.store().write();
+    schema::write_analyses(transaction, set_, rows);
+    transaction.commit();
+    return true;
+  }
+
+ private:
+  using Key = std::pair<language::EntryId, int64_t>;
+
+  Service& service_;
+  const schema::AnalysisSet& set_;
+  const language::Analyser& analyser_;
+  std::span<const EntryText> texts_;
+  std::map<Key, std::string> attached_;
+  std::map<Key, std::string> trees_;
+  std::vector<std::string> fresh_trees_;
+};
+
+}  // namespace
+
+std::vector<language::Sentence> analyse_entries(Service& service, schema::MemoryId memory,
+                                                std::string_view language,
+                                                const std::vector<EntryText>& texts, language::Depth depth,
+                                                unsigned threads, const Progress& progress) {
+  const auto analyser = analyser_for(service, language);
+  const schema::AnalysisSet set = analysis_set(memory, language);
+  std::vector<language::Sentence> sentences(texts.size());
+  bool stored = false;
+  for (size_t first = 0; first < texts.size(); first += kAnalysesAtOnce) {
+    report(progress, "Analysing sentences", first, texts.size());
+    const size_t count = std::min(kAnalysesAtOnce, texts.size() - first);
+    AnalysisBatch batch(service, set, *analyser, {&texts[first], count});
+    parallel_for(count, threads,
+                 [&](size_t i, unsigned /*worker*/) { sentences[first + i] = batch.analyse(i, depth); });
+    stored |= batch.store();
+  }
+  // Pruning reads the whole set, which only a large call can afford.
+  if (stored && texts.size() >= kAnalysesAtOnce) {
+    schema::Transaction transaction = service.store().write();
+    schema::prune_analyses_of_deleted_entries(transaction, set);
+    transaction.commit();
+  }
+  return sentences;
+}
+
+}  // namespace precedent::translation

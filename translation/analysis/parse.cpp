@@ -1,0 +1,101 @@
+#include <fmt/format.h>
+
+#include <nlohmann/json.hpp>
+
+#include "base/error.h"
+#include "language/code_points.h"
+#include "language/conllu.h"
+#include "language/labels.h"
+#include "language/language_tag.h"
+#include "language/link_grammar.h"
+#include "translation/analysers.h"
+
+namespace precedent::translation {
+namespace {
+
+constexpr size_t kLongestTextToParse = 100'000;
+
+// Words are numbered from 1, as in CoNLL-U, so that 0 is the root or a wall.
+
+Json describe_parsed_words(const language::Sentence& sentence) {
+  const std::string_view text = sentence.text;
+  Json words = Json::array();
+  uint32_t done = 0;
+  uint32_t code_points = 0;
+  for (const language::Word& word : sentence.words) {
+    const uint32_t begin =
+        code_points + language::count_code_points(language::Span{done, word.span.begin}.of(text));
+    code_points = begin + language::count_code_points(word.span.of(text));
+    done = word.span.end;
+    Json& out = words.emplace_back(Json{{"form", word.form}, {"span", {begin, code_points}}});
+    if (sentence.depth >= language::Depth::kTags) {
+      out["lemma"] = word.lemma;
+      out["upos"] = language::pos_name(word.pos);
+      out["xpos"] = word.fine_pos;
+      out["features"] = word.features;
+    }
+    if (sentence.depth >= language::Depth::kTree) {
+      out["head"] = word.head + 1;
+      out["relation"] = word.relation;
+    }
+    if (!word.semantic_class.empty()) out["class"] = word.semantic_class;
+  }
+  return words;
+}
+
+Json describe_predicates(const language::Sentence& sentence) {
+  Json predicates = Json::array();
+  for (const language::Predicate& predicate : sentence.predicates) {
+    Json arguments = Json::array();
+    for (const language::Argument& argument : predicate.arguments)
+      arguments.push_back({{"word", argument.head + 1}, {"role", language::role_name(argument.role)}});
+    predicates.push_back({{"word", predicate.word + 1}, {"arguments", std::move(arguments)}});
+  }
+  return predicates;
+}
+
+/// Sets `links`, and `linked` to say whether they are Link Grammar's or, failing that, the dependencies.
+void add_linkage(const language::Sentence& sentence, Json& out) {
+  const auto linkage = language::link_sentence(sentence);
+  Json links = Json::array();
+  const auto add = [&](int a, int b, const std::string& label) {
+    links.push_back({{"left", a + 1}, {"right", b + 1}, {"label", label}});
+  };
+  if (linkage) {
+    for (const language::GrammarLink& link : *linkage) add(link.left, link.right, link.label);
+  } else {
+    for (int i = 0; i < std::ssize(sentence.words); ++i) {
+      const language::Word& word = sentence.words[i];
+      add(std::min(i, word.head), std::max(i, word.head), word.relation);
+    }
+  }
+  out["linked"] = linkage.has_value();
+  out["links"] = std::move(links);
+}
+
+}  // namespace
+
+Json describe_analysis(const language::Sentence& sentence, const language::Analyser& analyser, bool links) {
+  Json out = {{"text", sentence.text},
+              {"analyser", analyser.version()},
+              {"conllu", sentence.words.empty() ? "" : language::write_conllu(sentence)},
+              {"words", describe_parsed_words(sentence)}};
+  if (sentence.depth == language::Depth::kRoles) out["predicates"] = describe_predicates(sentence);
+  if (links) add_linkage(sentence, out);
+  return out;
+}
+
+Json parse_text(Service& service, std::string_view language, const ParseRequest& request) {
+  const std::string tag = language::canonical_language(language);
+  if (request.text.size() > kLongestTextToParse)
+    throw Error(Failure::kTooLarge, fmt::format("the text has {} bytes; the most is {}", request.text.size(),
+                                                kLongestTextToParse));
+  if (request.links && language::primary_language(tag) != "en")
+    throw Error(Failure::kUsage, "links are for English only");
+  const auto analyser = analyser_for(service, tag);
+  const language::Depth depth = request.roles ? language::Depth::kRoles : language::Depth::kTree;
+  return describe_analysis(analyser->analyse(language::read_segment(request.text, false).text, depth),
+                           *analyser, request.links);
+}
+
+}  // namespace precedent::translation
