@@ -1,0 +1,56 @@
+#!/usr/bin/env bash
+# Imports, trains and evaluates each corpus through the real commands, in a store of its own.
+#
+#   bench/translation.sh DATA [CORPUS...]
+#
+# DATA holds parallel/. THREADS sets --threads (default 1), SPLIT the file to score (default test), and STORE a
+# data folder to keep; a memory that is trained there already is not trained again.
+set -euo pipefail
+
+if (($# == 0)); then
+  echo "usage: $0 DATA [office-en-zh|office-ja-zh|tatoeba-zh-en|tatoeba-ja-zh|kyoto-ja-en ...]" >&2
+  exit 2
+fi
+data=$1
+shift
+(($# > 0)) || set -- office-en-zh office-ja-zh tatoeba-zh-en tatoeba-ja-zh
+
+program=${PRECEDENT:-$(dirname "$0")/../build/precedent}
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+store=${STORE:-$scratch/store}
+
+prefix_of() {
+  case $1 in
+    office-*) echo "$data/parallel/office-help/${1#office-}." ;;
+    tatoeba-*) echo "$data/parallel/$1/" ;;
+    kyoto-ja-en) echo "$data/parallel/kyoto-wiki-ja-en/" ;;
+    *) echo "unknown corpus $1" >&2 && return 2 ;;
+  esac
+}
+
+measure() {
+  local corpus=$1 prefix
+  prefix=$(prefix_of "$corpus")
+  local store_flags=(--data "$store" -m "$corpus")
+  local flags=("${store_flags[@]}" --from "${corpus: -5:2}" --to "${corpus: -2}" --threads "${THREADS:-1}")
+  local scored=$prefix${SPLIT:-test}.tsv
+
+  echo "== $corpus"
+  if [[ -z $("$program" models "${store_flags[@]}" --json 2>/dev/null) ]]; then
+    "$program" import "${flags[@]}" "$prefix"train.tsv*
+    time "$program" train "${flags[@]}" --dev "${prefix}dev.tsv"
+  fi
+  echo "-- the stored match"
+  "$program" evaluate "${flags[@]}" --only match "$scored"
+  echo "-- the decoder alone"
+  "$program" evaluate "${flags[@]}" --only decoder -o "$scratch/decoder.txt" "$scored"
+  echo "-- units alone, against the decoder"
+  "$program" evaluate "${flags[@]}" --only units --against "$scratch/decoder.txt" "$scored"
+  echo "-- the cascade, against the decoder"
+  "$program" evaluate "${flags[@]}" --against "$scratch/decoder.txt" "$scored"
+}
+
+for corpus in "$@"; do
+  measure "$corpus"
+done

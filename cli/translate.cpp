@@ -1,0 +1,96 @@
+#include "translation/translate.h"
+
+#include <fmt/core.h>
+
+#include <mutex>
+#include <nlohmann/json.hpp>
+
+#include "cli/command.h"
+#include "cli/console.h"
+
+namespace precedent::cli {
+namespace {
+
+using translation::Answer;
+
+std::string answer_heading(const Answer& answer) {
+  return fmt::format("{}, confidence {:.2f}", translation::method_name(answer.method), answer.confidence);
+}
+
+/// The lines that follow a translation under --explain.
+std::string explanation(const translation::Translation& translation, bool tags) {
+  const Answer& best = translation.best;
+  std::string text = "\n  " + answer_heading(best);
+  for (const translation::Origin& origin : best.origins) {
+    text += fmt::format("\n  {}  <- {}", one_line(origin.target.of(best.translation.text)),
+                        translation::origin_name(origin.kind));
+    if (!origin.detail.empty()) text += " " + one_line(origin.detail);
+    for (const language::EntryId id : origin.examples) text += fmt::format(" #{}", id);
+  }
+  for (const std::string& order : best.role_orders) text += "\n  roles of " + one_line(order);
+  for (const Answer& other : translation.alternatives)
+    text += fmt::format("\n  or {}  ({})", one_line(language::write_segment(other.translation, tags)),
+                        answer_heading(other));
+  return text;
+}
+
+class TranslateCommand : public Command {
+  void declare(Arguments& arguments) override {
+    arguments.pair(name_);
+    arguments.choice("--only", only_, translation::method_names(), "Use this method alone");
+    arguments.choices("--without", without_, translation::part_names(), "Parts of the decoder to turn off");
+    arguments.flag("--tags", tags_, "Text is XML with inline tags");
+    arguments.flag("--explain", explain_, "Show where each span came from, and the alternatives");
+    arguments.number("--alternatives", setting_.alternatives, 0, 50,
+                     "The most to give with --json or --explain");
+    arguments.number("--time-limit", seconds_, 0.001, 86400,
+                     "Seconds for one text, after which the search narrows");
+    arguments.text("TEXT", text_, "Without it, one text a line is read from standard input");
+  }
+
+  void run(Invocation& invocation) override {
+    if (!only_.empty()) setting_.only = translation::parse_method(only_);
+    setting_.parts = translation::parts_without(without_);
+    setting_.time_limit = std::chrono::milliseconds(static_cast<int64_t>(1000 * seconds_));
+    translation::Service& service = invocation.service();
+    const translation::Pair pair = translation::resolve_pair(service, name_);
+    const auto answer = [&](const std::string& text) {
+      translation::TranslateRequest request = setting_;
+      request.query = language::read_segment(text, tags_);
+      return present(request, translation::translate(service, pair, request), invocation.json);
+    };
+    if (text_) {
+      print_line(answer(*text_));
+    } else {
+      answer_lines(invocation.threads, answer);
+    }
+  }
+
+  std::string present(const translation::TranslateRequest& request, const translation::Translation& result,
+                      bool json) {
+    if (!result.note.empty()) std::call_once(noted_, [&] { warn(result.note); });
+    if (result.timed_out)
+      std::call_once(hurried_, [] { warn("the time limit passed, and the search was narrowed"); });
+    if (json) return dump_json(translation::describe_translation(request, result, tags_));
+    std::string line = language::write_segment(result.best.translation, tags_);
+    // A line of output answers a line of input; a text given as an argument keeps its own line breaks.
+    if (!text_ || text_->find('\n') == std::string::npos) line = one_line(line);
+    return explain_ ? line + explanation(result, tags_) : line;
+  }
+
+  translation::PairName name_;
+  translation::TranslateRequest setting_;
+  std::string only_;
+  std::vector<std::string> without_;
+  bool tags_ = false;
+  bool explain_ = false;
+  double seconds_ = 10;
+  std::optional<std::string> text_;
+  std::once_flag noted_;
+  std::once_flag hurried_;
+};
+
+const Register<TranslateCommand> kTranslateCommand("translate", "Translate text from the memory's examples");
+
+}  // namespace
+}  // namespace precedent::cli
