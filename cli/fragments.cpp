@@ -1,0 +1,96 @@
+#include <nlohmann/json.hpp>
+
+#include "base/error.h"
+#include "base/strings.h"
+#include "cli/command.h"
+#include "cli/console.h"
+#include "translation/fragment_editing.h"
+
+namespace precedent::cli {
+namespace {
+
+using translation::FragmentKind;
+using translation::ListedFragment;
+
+void print_fragment(const Invocation& invocation, const ListedFragment& fragment) {
+  if (invocation.json) {
+    print_line(dump_json(translation::describe_fragment(fragment)));
+    return;
+  }
+  std::vector<std::string> fields = {
+      one_line(fragment.source), one_line(fragment.target), std::to_string(fragment.count),
+      std::string(alignment::status_name(fragment.status)), std::to_string(fragment.id)};
+  if (fragment.kind == FragmentKind::kUnit) {
+    std::vector<std::string> variables;
+    for (size_t i = 0; i < fragment.types.variable_count(); ++i)
+      variables.push_back(alignment::type_names(fragment.types.variables[i]));
+    fields.push_back(alignment::type_names(fragment.types.own) + "(" + join(variables, ", ") + ")");
+  }
+  print_line(join(fields, "\t"));
+}
+
+template <FragmentKind kKind>
+class FragmentsCommand : public Command {
+  void declare(Arguments& arguments) override {
+    arguments.pair(pair_);
+    arguments.text("TEXT", query_.text, "List only those that contain these words, in either language");
+    arguments.choice("--status", status_, {"proposed", "approved", "rejected"},
+                     "List only those with this status");
+    arguments.number("--min-count", min_count_, 0, INT32_MAX, "List only those found in so many entries");
+    arguments.number("--limit", limit_, 0, INT32_MAX, "The most to list; 0 for all");
+    arguments.text("--approve", approve_, "Approve the one with this id");
+    arguments.text("--reject", reject_, "Reject the one with this id, so that it is never used");
+    arguments.text("--add", add_, "Add one with this source, and the target of --target");
+    arguments.text("--target", target_, "The target for --add");
+  }
+
+  void run(Invocation& invocation) override {
+    if (add_.has_value() != target_.has_value())
+      throw Error(Failure::kUsage, "--add and --target go together");
+    translation::Service& service = invocation.service();
+    const translation::Pair pair = translation::resolve_pair(service, pair_);
+    if (add_) print_fragment(invocation, translation::add_fragment(service, pair, kKind, {add_, target_}));
+    if (approve_) decide(invocation, pair, *approve_, translation::FragmentStatus::kApproved);
+    if (reject_) decide(invocation, pair, *reject_, translation::FragmentStatus::kRejected);
+    if (!add_ && !approve_ && !reject_) list(invocation, pair);
+  }
+
+  static void decide(Invocation& invocation, const translation::Pair& pair, const std::string& id,
+                     translation::FragmentStatus status) {
+    const std::optional<int64_t> number = parse_integer(id);
+    if (!number) throw Error(Failure::kUsage, "an id is a number, not \"" + id + "\"");
+    translation::FragmentEdit edit;
+    edit.status = status;
+    print_fragment(invocation, translation::edit_fragment(invocation.service(), pair, kKind, *number, edit));
+  }
+
+  void list(Invocation& invocation, const translation::Pair& pair) {
+    if (!status_.empty()) query_.status = alignment::parse_status(status_);
+    query_.min_count = min_count_;
+    query_.limit = limit_ == 0 ? SIZE_MAX : limit_;
+    const translation::FragmentPage page =
+        translation::list_fragments(invocation.service(), pair, kKind, query_);
+    for (const ListedFragment& fragment : page.fragments) print_fragment(invocation, fragment);
+    if (page.total == 0 && translation::list_fragments(invocation.service(), pair, kKind, {}).total == 0) {
+      warn("none are stored for " + pair.from + " and " + pair.to + "; `precedent train` learns them");
+    }
+  }
+
+  translation::PairName pair_;
+  translation::FragmentQuery query_;
+  std::string status_;
+  int min_count_ = 0;
+  int limit_ = 0;
+  std::optional<std::string> approve_;
+  std::optional<std::string> reject_;
+  std::optional<std::string> add_;
+  std::optional<std::string> target_;
+};
+
+const Register<FragmentsCommand<FragmentKind::kChunk>> kChunks(
+    "chunks", "List or curate the aligned chunks, commonest first");
+const Register<FragmentsCommand<FragmentKind::kUnit>> kUnits(
+    "units", "List or curate the semantic units, commonest first");
+
+}  // namespace
+}  // namespace precedent::cli
