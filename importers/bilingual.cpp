@@ -16,23 +16,29 @@ namespace {
 
 using TagKey = std::pair<language::InlineTag::Kind, std::string_view>;
 
-/// Whether each pair that nests in `source` opens before it closes in `tags`, and crosses no other such pair.
+/// Whether each pair of `source` opens before it closes in `tags`, and crosses only those that it crosses
+/// there.
 bool nests_as_in(const language::Segment& source, const std::vector<language::InlineTag>& tags) {
   const std::vector<size_t> partners = tag_partners(source.tags);
-  std::map<std::string_view, bool> nesting;
-  for (size_t i = 0; i < partners.size(); ++i) {
-    if (partners[i] > i) nesting[source.tags[i].id] = pair_nests(partners, i);
+  std::map<std::string_view, language::Span> pairs;  // In tags, not bytes.
+  for (uint32_t i = 0; i < partners.size(); ++i) {
+    if (partners[i] > i) pairs[source.tags[i].id] = {i, static_cast<uint32_t>(partners[i])};
   }
-  std::vector<std::string_view> open;
+  std::vector<language::Span> open;
   for (const language::InlineTag& tag : tags) {
-    if (tag.kind == language::InlineTag::Kind::kStandalone || !nesting[tag.id]) continue;
+    const auto found = pairs.find(tag.id);
+    if (tag.kind == language::InlineTag::Kind::kStandalone || found == pairs.end()) continue;
+    const language::Span pair = found->second;
     if (tag.kind == language::InlineTag::Kind::kOpen) {
-      open.push_back(tag.id);
-    } else if (open.empty() || open.back() != tag.id) {
-      return false;
-    } else {
-      open.pop_back();
+      open.push_back(pair);
+      continue;
     }
+    const auto opening = std::find(open.begin(), open.end(), pair);
+    const auto crosses_in_source = [&](language::Span other) {
+      return pair.overlaps(other) && !pair.contains(other) && !other.contains(pair);
+    };
+    if (opening == open.end() || !std::all_of(opening + 1, open.end(), crosses_in_source)) return false;
+    open.erase(opening);
   }
   return true;
 }

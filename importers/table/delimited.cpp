@@ -7,11 +7,6 @@
 #include "importers/table/dialect.h"
 
 namespace precedent::importers {
-namespace {
-
-constexpr size_t kTableSampleBytes = size_t{1} << 17;
-
-}  // namespace
 
 DelimitedRows::DelimitedRows(TextStream& text, const ReadOptions& options)
     : text_(text), delimiter_(find_delimiter(options)), quoted_(options.quoted) {

@@ -6,6 +6,9 @@
 
 namespace precedent::importers {
 
+/// How much text a dialect is told from.
+inline constexpr size_t kTableSampleBytes = size_t{1} << 17;
+
 /// A row as spreadsheets write it.
 struct QuotedRow {
   std::vector<std::string> cells;

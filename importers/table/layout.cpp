@@ -100,6 +100,8 @@ size_t first_wide_row(const std::vector<Row>& head) {
 void find_header(const std::vector<Row>& head, const ReadOptions& options, Layout& layout) {
   const size_t first = first_wide_row(head);
   for (size_t i = first; i < std::min(head.size(), first + kMostRowsAboveHeader); ++i) {
+    // A title or a "name: value" line is narrower than that.
+    if (i > first && head[i - 1].filled_cells() >= std::max<size_t>(head[i].filled_cells(), 3)) return;
     Heading heading = read_heading(head[i], options);
     if (heading.sides.size() < 2 || (i > first && (heading.doubtful || !heading.asked_for))) continue;
     if (!heading.asked_for && !options.header && (heading.doubtful || head[i].filled_cells() == 2)) {
@@ -174,7 +176,8 @@ void settle_languages(const ReadOptions& options, Layout& layout) {
       column = {Role::kLanguage, source ? options.from : options.to};
     if (column.role != Role::kLanguage) continue;
     if (column.name.empty())
-      throw Error(Failure::kUsage, "it does not name its languages; give them with --from and --to");
+      throw Error(Failure::kUsage,
+                  "it reads as a table, but names no languages; give them with --from and --to");
     layout.languages.push_back(i);
   }
   if (layout.languages.size() < 2) throw Error(Failure::kUsage, "--columns must name two languages");

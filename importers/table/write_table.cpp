@@ -4,6 +4,7 @@
 
 #include "importers/limits.h"
 #include "importers/table/cells.h"
+#include "importers/table/dialect.h"
 #include "importers/table/layout.h"
 #include "importers/table/table.h"
 #include "importers/table/workbook_writer.h"
@@ -11,14 +12,30 @@
 namespace precedent::importers {
 namespace {
 
-/// Whether a cell cannot stand in TSV as it is: it would break its row, or a spreadsheet would strip its
-/// quotes.
-bool needs_quoted_tsv(std::string_view cell) {
-  if (cell.find_first_of("\t\r\n") != std::string_view::npos) return true;
-  if (!cell.starts_with('"')) return false;
-  const std::string_view inside = cell.substr(1);
-  return inside.find("\"\"") != std::string_view::npos || guard_formula(inside).size() > inside.size();
-}
+/// TSV is written plain, as scripts expect it, unless that would not be read back as it was.
+class TsvQuoting {
+ public:
+  void see_cell(const std::string& cell) {
+    breaks_rows_ = breaks_rows_ || cell.find_first_of("\t\r\n") != std::string::npos;
+    if (sample_.size() < kTableSampleBytes) row_ += guard_formula(cell) + '\t';
+  }
+
+  /// Readers judge by the rows from the first quote on.
+  void end_row() {
+    if (!row_.empty() && (!sample_.empty() || row_.find('"') != std::string::npos))
+      (sample_ += row_).back() = '\n';
+    row_.clear();
+  }
+
+  bool needed() const {
+    return breaks_rows_ || evidently_quoted(sample_, sample_.size() >= kTableSampleBytes, false);
+  }
+
+ private:
+  bool breaks_rows_ = false;
+  std::string row_;
+  std::string sample_;
+};
 
 /// The columns that the entries need. A language, note or property that an entry has twice gets two.
 class TableColumns {
@@ -29,8 +46,9 @@ class TableColumns {
   void survey(const language::Entry& entry) {
     visit_cells(entry, [&](const Key& key, const std::string& text) {
       positions_.emplace(key, positions_.size());
-      needs_quotes_ = needs_quotes_ || needs_quoted_tsv(text);
+      quoting_.see_cell(text);
     });
+    quoting_.end_row();
     if (positions_.size() > kMaxColumns) {
       throw Error(Failure::kTooLarge,
                   fmt::format("the entries need over {} columns; export them as TMX", kMaxColumns));
@@ -56,7 +74,7 @@ class TableColumns {
     return cells;
   }
 
-  bool needs_quotes() const { return needs_quotes_; }
+  bool needs_quotes() const { return quoting_.needed(); }
 
  private:
   struct Key {
@@ -83,7 +101,7 @@ class TableColumns {
 
   bool tags_;
   bool details_;
-  bool needs_quotes_ = false;
+  TsvQuoting quoting_;
   std::map<Key, size_t> positions_;
 };
 
@@ -109,8 +127,9 @@ std::vector<std::string> write_table(const EntryScan& scan, const WriteOptions& 
     scan([&](const language::Entry& entry) { book.add(columns.row(entry)); });
     return book.finish(sink);
   }
+  const bool quoted = columns.needs_quotes();
   const auto write_row = [&](const std::vector<std::string>& cells) {
-    sink(options.format == Format::kCsv ? csv_row(cells) : tsv_row(cells, columns.needs_quotes()));
+    sink(options.format == Format::kCsv ? csv_row(cells) : tsv_row(cells, quoted));
   };
   if (options.format == Format::kCsv) sink(kByteOrderMark);
   write_row(header);

@@ -121,7 +121,11 @@ Reading read_as(const CodePage& page, std::string_view sample, const std::vector
     return primary != "en" &&
            (lists(page.languages, primary) || (traditional && page.languages == "zh-Hant"));
   });
-  reading.fit = fit_of(reading);
+  // A few stray bytes make a word in some code page, which is no reason to expect another language.
+  constexpr int kEnoughForSurprise = 8;
+  const auto evidence =
+      std::count_if(reading.text.begin(), reading.text.end(), [](char32_t c) { return c >= 0x80; });
+  if (reading.expected || languages.empty() || evidence >= kEnoughForSurprise) reading.fit = fit_of(reading);
   return reading;
 }
 

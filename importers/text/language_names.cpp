@@ -111,7 +111,8 @@ bool is_listed(const char* const* codes, std::string_view code) {
 std::optional<NamedLanguage> by_code(std::string words, bool joined) {
   const size_t first = std::min(words.find(' '), words.size());
   const bool bare = first == words.size();
-  if (first < 2 || first > 3 || (!bare && !joined)) return std::nullopt;
+  if (first < 2 || first > 3 || (!bare && !joined) || std::count(words.begin(), words.end(), ' ') > 2)
+    return std::nullopt;
   std::replace(words.begin(), words.end(), ' ', '-');
   const auto tag = language::try_canonical_language(words);
   if (!tag) return std::nullopt;
@@ -166,7 +167,7 @@ std::string fold_label(std::string_view label) {
 std::optional<NamedLanguage> language_of_label(std::string_view label) {
   constexpr size_t kLongestLabel = 60;
   label = trim(label);
-  if (label.size() > kLongestLabel || label.find_first_of("!?") != std::string_view::npos)
+  if (label.size() > kLongestLabel || label.find_first_of("!?=%{<") != std::string_view::npos)
     return std::nullopt;
   const std::string all = fold_label(label);
   std::vector<std::string> kept;

@@ -160,7 +160,7 @@ ImportReport import_file(Service& service, const importers::Source& source, cons
 void index_after_import(Service& service, const std::string& memory, const Progress& progress,
                         std::vector<std::string>& warnings) {
   try {
-    report(progress, "indexing " + service.memory(memory).name);
+    update_indexes(service, service.memory(memory), progress);
   } catch (const Error& error) {
     warnings.push_back(
         fmt::format("the entries are stored, and the next look-up will index them: {}", error.what()));

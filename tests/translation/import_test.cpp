@@ -1,0 +1,124 @@
+#include "translation/import.h"
+
+#include "tests/support/database.h"
+#include "tests/support/errors.h"
+#include "translation/documents.h"
+#include "translation/export.h"
+#include "translation/lookup.h"
+
+namespace precedent::translation {
+namespace {
+
+using testing::ElementsAre;
+using testing::HasSubstr;
+using testing::IsEmpty;
+
+class ImportFiles : public testing::Test {
+ protected:
+  importers::Source file(const std::string& content) {
+    write_file(database_.folder() / "input", content);
+    return {database_.folder() / "input"};
+  }
+
+  ImportReport import(const std::string& content, ImportOptions options = {}) {
+    return import_file(service_, file(content), options);
+  }
+
+  std::string exported(ExportOptions options = {.format = importers::Format::kTsv}) {
+    std::string bytes;
+    export_entries(service_, options, [&](std::string_view part) { bytes += part; });
+    return bytes;
+  }
+
+  std::vector<std::string> targets(const std::string& to, const std::string& query) {
+    std::vector<std::string> texts;
+    for (const Match& match :
+         find_matches(service_, {resolve_pair(service_, {"", "en", to})}, {{query}}, {.min_score = 100})) {
+      texts.push_back(match.target.text);
+    }
+    return texts;
+  }
+
+  static std::string many_rows() {
+    std::string rows = "en\tde\n";
+    for (int i = 0; i < 5500; ++i) rows += "a" + std::to_string(i) + "\tb\n";
+    return rows;
+  }
+
+  test::TestDatabase database_;
+  Service service_{{database_.options()}};
+};
+
+TEST_F(ImportFiles, FindsVariantsByLanguageAndNeverByPosition) {
+  import(
+      "<tmx><header srclang='EN'/><body>"
+      "<tu><tuv lang='de'><seg>Haus</seg></tuv><tuv lang='es-ES'><seg>casa</seg></tuv><tuv "
+      "lang='en'><seg>house</seg></tuv></tu>"
+      "<tu><tuv lang='en'><seg>tree</seg></tuv><tuv lang='de'><seg>Baum</seg></tuv></tu></body></tmx>");
+  EXPECT_THAT(targets("es", "house"), ElementsAre("casa"));
+  EXPECT_THAT(targets("de", "house"), ElementsAre("Haus"));
+  EXPECT_THAT(targets("es", "tree"), IsEmpty());
+  EXPECT_EQ(exported({{"", "es", "de"}, importers::Format::kTsv}), "es-ES\tde\ncasa\tHaus\n");
+}
+
+TEST_F(ImportFiles, LeavesNothingAfterAFailureACancellationADryRunOrAnEmptyFile) {
+  EXPECT_THAT([&] { import(many_rows() + "alone\n"); }, test::Fails(Failure::kBadInput, "line 5502"));
+  int reports = 0;
+  const Progress cancel = [&](std::string_view, uint64_t, uint64_t) {
+    if (++reports == 21) throw Error(Failure::kCancelled, "stopped");
+  };
+  EXPECT_THAT([&] { import_file(service_, file(many_rows()), {.read = {.skip_bad = true}}, cancel); },
+              test::Fails(Failure::kCancelled));
+  const ImportReport dry = import("en\tde\na\tb\na\tb\n", {.dry_run = true});
+  EXPECT_EQ(std::tuple(dry.read, dry.added, dry.duplicates, dry.sample.size()), std::tuple(2, 1, 1, 2));
+  EXPECT_THAT(import("en\tde\na\t\n").warnings, ElementsAre(HasSubstr("nothing was imported")));
+  service_.refresh();
+  EXPECT_THAT(service_.catalog()->memories, IsEmpty());
+}
+
+TEST_F(ImportFiles, KeepsSkipsOrOverwritesAnotherTarget) {
+  import("en\tde\tfr\na\tA\tà\nb\tB\nb\tB2\n");
+  const ImportReport skip = import("en\tde\na\tnew\nb\tB\nc\tC\nc\tC2\n", {.on_conflict = OnConflict::kSkip});
+  EXPECT_EQ(std::tuple(skip.added, skip.duplicates, skip.skipped_by_reason.at("conflict")),
+            std::tuple(1, 1, 2));
+  EXPECT_EQ(exported(), "en\tde\tfr\na\tA\tà\nb\tB\t\nb\tB2\t\nc\tC\t\n");
+
+  const ImportReport over =
+      import("en\tde\na\tA1\nb\tB3\nc\tC\nd\tD\nd\tD2\n", {.on_conflict = OnConflict::kOverwrite});
+  EXPECT_EQ(std::tuple(over.added, over.duplicates, over.overwritten), std::tuple(1, 1, 3));
+  EXPECT_EQ(exported({{"", "en", "de"}, importers::Format::kTsv}), "en\tde\na\tA1\nb\tB3\nc\tC\nd\tD2\n");
+  EXPECT_THAT(targets("fr", "a"), ElementsAre("à"));
+  EXPECT_EQ(import("en\tde\tcontext\na\tother\tmenu\n", {.on_conflict = OnConflict::kOverwrite}).added, 1);
+}
+
+TEST_F(ImportFiles, JoinsTheStoredRegionAndFiltersTheExport) {
+  import("en-US\tde-DE\na\tb\n", {.properties = { { "client", "Acme" } }});
+  EXPECT_EQ(import("a\tb\nc\td\n", {.read = {.from = "en", .to = "de"}}).duplicates, 1);
+  EXPECT_EQ(exported({.format = importers::Format::kTsv, .filter = {{{"client", "Acme"}}}}),
+            "en-US\tde-DE\na\tb\n");
+  EXPECT_THAT(exported({.format = importers::Format::kPo}), HasSubstr("Language: de_DE"));
+}
+
+TEST_F(ImportFiles, KeepsTermsApartFromSegments) {
+  EXPECT_TRUE(import("en\tde\ncar\tAuto\n", {.dictionary = true}).terms);
+  EXPECT_EQ(service_.memory("default").segments.entries, 0);
+  EXPECT_EQ(exported({.format = importers::Format::kTsv, .terms = true}),
+            "en\tde\tkind\ncar\tAuto\tdictionary\n");
+  EXPECT_THAT(exported({.format = importers::Format::kTbx}), HasSubstr("<term>Auto</term>"));
+}
+
+TEST_F(ImportFiles, ReadsDocumentsWithTheContextThatImportStores) {
+  const std::string xliff =
+      "<xliff><file source-language='en' target-language='de'><trans-unit><source>One</source></trans-unit>"
+      "<trans-unit translate='no'><source>Logo</source></trans-unit>"
+      "<trans-unit resname='k'><source>Two</source><target>Zwei</target></trans-unit></file></xliff>";
+  const Document document = read_document(file(xliff));
+  ASSERT_EQ(document.segments.size(), 2);
+  EXPECT_EQ(document.to, "de");
+  EXPECT_EQ(document.segments[1].context, import(xliff, {.dry_run = true}).sample.at(0).context);
+  EXPECT_EQ(read_document(file("It rains. We stay in.\n\nFine."), "en").segments.at(1).source.text,
+            "We stay in.");
+}
+
+}  // namespace
+}  // namespace precedent::translation
