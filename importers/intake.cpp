@@ -22,7 +22,7 @@ Intake::Intake(std::string file, ReadOptions options, EntrySink sink, std::funct
   }
 }
 
-void Intake::add(language::Entry entry, size_t least_variants) {
+void Intake::add(language::Entry entry, bool may_be_monolingual) {
   auto& variants = entry.variants;
   std::erase_if(variants, [](const language::Variant& variant) { return is_blank(variant.segment); });
   for (const language::Variant& variant : variants) {
@@ -31,14 +31,13 @@ void Intake::add(language::Entry entry, size_t least_variants) {
                   fmt::format("a segment is longer than {} MB", kMaxSegmentBytes / kMegabyte));
     }
   }
-  size_t languages = 0;
-  for (auto variant = variants.begin(); variant != variants.end(); ++variant) {
-    const auto same = [&](const language::Variant& other) { return other.language == variant->language; };
-    if (std::any_of(variants.begin(), variant, same)) continue;
-    ++summary_.languages[variant->language];
-    ++languages;
+  bool bilingual = false;
+  for (const language::Variant& variant : variants) {
+    ++summary_.languages[variant.language];
+    bilingual = bilingual || variant.language != variants[0].language;
   }
-  if (languages < least_variants) return skip(variants.size() > 1 ? "one language" : "untranslated");
+  if (variants.empty() || (!bilingual && !may_be_monolingual))
+    return skip(variants.size() > 1 ? "one language" : "untranslated");
   count_unit();
   delivering_ = true;
   sink_(std::move(entry));

@@ -23,7 +23,7 @@ struct Place {
 struct ReadSummary {
   int64_t read = 0;
   std::map<std::string, int64_t> skipped;    ///< By reason.
-  std::map<std::string, int64_t> languages;  ///< The number of units that have each.
+  std::map<std::string, int64_t> languages;  ///< The number of segments or terms in each.
   std::vector<std::string> warnings;
   std::string encoding;
 };
@@ -53,8 +53,8 @@ class Intake {
       reject(place, error);
     }
   }
-  /// Drops empty variants, and skips the entry if fewer than `least_variants` are left.
-  void add(language::Entry entry, size_t least_variants = 2);
+  /// Drops empty variants, and skips the entry unless two languages are left, or one may do.
+  void add(language::Entry entry, bool may_be_monolingual = false);
   void skip(const std::string& reason);
   /// Counts and lists a malformed unit under skip_bad, and otherwise throws with the place.
   void reject(const Place& place, const Error& error);

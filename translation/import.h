@@ -43,7 +43,7 @@ struct ImportReport {
   int64_t overwritten = 0;
   int64_t skipped = 0;
   std::map<std::string, int64_t> skipped_by_reason;  ///< untranslated, fuzzy, conflict, malformed...
-  std::map<std::string, int64_t> languages;          ///< How many of the units read have each.
+  std::map<std::string, int64_t> languages;          ///< The segments or terms read in each.
   std::vector<std::string> warnings;
   std::vector<language::Entry> sample;  ///< The first entries, on a dry run.
 };

@@ -96,6 +96,20 @@ size_t first_wide_row(const std::vector<Row>& head) {
   return wide == head.end() ? 0 : wide - head.begin();
 }
 
+/// Whether a row beside row `index` names the same language in the same column, as where every row states its
+/// languages. A header's names are not repeated.
+bool repeats_language(const std::vector<Row>& head, size_t index, const Heading& heading) {
+  for (const size_t other : {index - 1, index + 1}) {
+    if (other >= head.size() || head[other].cells == head[index].cells) continue;
+    size_t repeated = 0;
+    for (size_t i = 0; i < std::min(heading.columns.size(), head[other].cells.size()); ++i) {
+      repeated += heading.columns[i].role == Role::kLanguage && head[other].cells[i] == head[index].cells[i];
+    }
+    if (repeated >= 2) return true;
+  }
+  return false;
+}
+
 /// Leaves `layout.header` empty if the table has none.
 void find_header(const std::vector<Row>& head, const ReadOptions& options, Layout& layout) {
   const size_t first = first_wide_row(head);
@@ -104,6 +118,7 @@ void find_header(const std::vector<Row>& head, const ReadOptions& options, Layou
     if (i > first && head[i - 1].filled_cells() >= std::max<size_t>(head[i].filled_cells(), 3)) return;
     Heading heading = read_heading(head[i], options);
     if (heading.sides.size() < 2 || (i > first && (heading.doubtful || !heading.asked_for))) continue;
+    if (repeats_language(head, i, heading)) return;
     if (!heading.asked_for && !options.header && (heading.doubtful || head[i].filled_cells() == 2)) {
       throw Error(
           Failure::kBadInput,

@@ -111,7 +111,7 @@ void read_tbx(TextStream& text, Intake& intake) {
                             [&](const language::Variant& variant) {
                               return language::language_matches(source, variant.language);
                             });
-      intake.add(std::move(entry), 1);
+      intake.add(std::move(entry), /*may_be_monolingual=*/true);
     });
   };
   walk_xml(text, intake, walk);

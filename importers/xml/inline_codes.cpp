@@ -40,31 +40,42 @@ class InlineReader {
     auto& tags = content_.segment.tags;
     std::set<std::string> taken;
     for (const InlineTag& tag : tags) taken.insert(tag.id);
-    std::multimap<std::pair<TagKind, std::string>, std::string> twins;
-    std::set<std::string> reserved;
-    for (size_t i = 0; twin != nullptr && i < twin->tags.size(); ++i) {
-      const InlineTag& tag = twin->tags[i];
-      reserved.insert(tag.id);
-      if (!taken.contains(tag.id)) twins.emplace(std::pair(tag.kind, tag.native), tag.id);
+    if (twin != nullptr) {
+      // A code that was translated, such as a link, still has a twin of its kind.
+      for (const bool same_code : {true, false}) adopt_ids(*twin, same_code, taken);
+      for (const InlineTag& tag : twin->tags) taken.insert(tag.id);
     }
     size_t number = 0;
     for (size_t i = 0; i < tags.size(); ++i) {
       if (const auto opening = opened_by_.find(i); opening != opened_by_.end())
         tags[i].id = tags[opening->second].id;
-      if (!tags[i].id.empty()) continue;
-      const std::pair code(tags[i].kind, tags[i].native);
-      if (const auto same = twins.lower_bound(code); same != twins.end() && same->first == code) {
-        tags[i].id = twins.extract(same).mapped();
-        continue;
+      while (tags[i].id.empty()) {
+        if (std::string id = std::to_string(++number); !taken.contains(id)) tags[i].id = std::move(id);
       }
-      do {
-        tags[i].id = std::to_string(++number);
-      } while (taken.contains(tags[i].id) || reserved.contains(tags[i].id));
     }
     return std::move(content_);
   }
 
  private:
+  /// Gives tags without an id, in order, those of the twin's tags that are not taken.
+  void adopt_ids(const language::Segment& twin, bool same_code, std::set<std::string>& taken) {
+    const auto likeness = [&](const InlineTag& tag) {
+      return std::pair(tag.kind, same_code ? std::string_view(tag.native) : "");
+    };
+    std::multimap<std::pair<TagKind, std::string_view>, std::string_view> free;
+    for (const InlineTag& tag : twin.tags) {
+      if (!taken.contains(tag.id)) free.emplace(likeness(tag), tag.id);
+    }
+    for (size_t i = 0; i < content_.segment.tags.size(); ++i) {
+      InlineTag& tag = content_.segment.tags[i];
+      const auto like = free.lower_bound(likeness(tag));
+      if (!tag.id.empty() || opened_by_.contains(i) || like == free.end() || like->first != likeness(tag))
+        continue;
+      tag.id = free.extract(like).mapped();
+      taken.insert(tag.id);
+    }
+  }
+
   void read_element(const XmlNode& node) {
     const std::string& name = node.name;
     if (name == "cp") return add_character(node.attribute("hex"));

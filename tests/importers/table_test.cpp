@@ -46,6 +46,8 @@ TEST(Table, TakesNoTranslationForAHeader) {
   EXPECT_THAT(table("it\tes\n", {.from = "en", .to = "de", .header = false}), ElementsAre("en=it|de=es"));
   EXPECT_THAT(table("Left\tRight\na\tb\n", {.from = "en", .to = "de", .header = true}),
               ElementsAre("en=a|de=b"));
+  EXPECT_THAT(reading("English,German,cat,Katze\nEnglish,German,dog,Hund\n"),
+              Fails(Failure::kBadInput, "--columns"));
   EXPECT_THAT(reading("name\tlanguages\tsource\nx\ten-us=4,fr-ca=4\tde\n"),
               Fails(Failure::kBadInput, "--columns"));
 }

@@ -57,6 +57,10 @@ TEST(Tmx, MatchesCodesAcrossLanguages) {
       file.texts(),
       ElementsAre(R"(en=<g id="7">a</g><x id="1"/><x id="2"/>|de=<x id="2"/><x id="1"/><g id="7">b</g>)"));
   EXPECT_EQ(file.entries[0].variants[1].segment.tags[0].native, "%2");
+  EXPECT_THAT(
+      read_bytes(tmx_of(tu_of("<bpt i='1'>/en</bpt>a<ept i='1'/>", "<bpt i='1'>/de</bpt>b<ept i='1'/>")))
+          .texts(),
+      ElementsAre(R"(en=<g id="1">a</g>|de=<g id="1">b</g>)"));
 }
 
 TEST(Tmx, ReadsXliffTagsButWritesOnlyItsOwn) {

@@ -97,6 +97,8 @@ TEST_F(ImportFiles, JoinsTheStoredRegionAndFiltersTheExport) {
   EXPECT_EQ(exported({.format = importers::Format::kTsv, .filter = {{{"client", "Acme"}}}}),
             "en-US\tde-DE\na\tb\n");
   EXPECT_THAT(exported({.format = importers::Format::kPo}), HasSubstr("Language: de_DE"));
+  import("en-GB\tde-DE\ne\tf\n");
+  EXPECT_EQ(exported({{"", "en", "de"}, importers::Format::kTsv}), "en\tde-DE\na\tb\nc\td\ne\tf\n");
 }
 
 TEST_F(ImportFiles, KeepsTermsApartFromSegments) {

@@ -1,22 +1,39 @@
 #include "translation/export.h"
 
+#include <algorithm>
+#include <array>
 #include <nlohmann/json.hpp>
 
 #include "importers/writer.h"
+#include "language/language_tag.h"
 #include "schema/entries.h"
 
 namespace precedent::translation {
 namespace {
 
+/// A table has one column for a side, and PO and XLIFF one language, so where a collection spells a side in
+/// several ways, such as en and en-US, these formats get the tag that was asked for. Empty to keep each tag.
+std::string common_label(const std::string& wanted, const schema::Collection& collection,
+                         importers::Format format) {
+  if (format == importers::Format::kTmx || format == importers::Format::kTbx) return {};
+  const auto spellings =
+      std::count_if(collection.languages.begin(), collection.languages.end(),
+                    [&](const auto& stored) { return language::language_matches(wanted, stored.first); });
+  return spellings > 1 ? wanted : "";
+}
+
 /// Leaves the entry its variants in the two languages, the source's first. False if it lacks either.
-bool narrow_to_pair(language::Entry& entry, const Pair& pair) {
+bool narrow_to_pair(language::Entry& entry, const Pair& pair, const std::array<std::string, 2>& labels) {
   const language::Variant* const source = entry.variant(pair.from);
   const language::Variant* const target = entry.variant(pair.to);
   if (source == nullptr || target == nullptr || source->language == target->language) return false;
   std::vector<language::Variant> kept;
-  for (const std::string& language : {source->language, target->language}) {
+  for (const language::Variant* chosen : {source, target}) {
+    const std::string& label = labels[chosen == target];
     for (const language::Variant& variant : entry.variants) {
-      if (variant.language == language) kept.push_back(variant);
+      if (variant.language != chosen->language) continue;
+      kept.push_back(variant);
+      if (!label.empty()) kept.back().language = label;
     }
   }
   entry.variants = std::move(kept);
@@ -47,6 +64,8 @@ ExportReport export_entries(Service& service, const ExportOptions& options, cons
   const Pair pair = pair_to_export(service, options, kind);
   const schema::Collection& collection = pair.memory.collection(kind);
 
+  const std::array labels = {common_label(pair.from, collection, options.format),
+                             common_label(pair.to, collection, options.format)};
   ExportReport outcome{pair.memory.name};
   schema::Transaction transaction = service.store().read();
   const auto scan = [&](const std::function<void(const language::Entry&)>& write) {
@@ -54,7 +73,8 @@ ExportReport export_entries(Service& service, const ExportOptions& options, cons
     outcome.written = 0;
     schema::scan_entries(transaction, collection.id, [&](language::Entry&& entry) {
       if (seen++ % kEntriesPerReport == 0) report(progress, "exporting", seen, collection.entries);
-      if (!options.filter.accepts(entry) || (!pair.from.empty() && !narrow_to_pair(entry, pair))) return;
+      if (!options.filter.accepts(entry) || (!pair.from.empty() && !narrow_to_pair(entry, pair, labels)))
+        return;
       write(entry);
       ++outcome.written;
     });

@@ -64,8 +64,7 @@ class SlotPairs {
   /// Null if the slot is in other languages than those asked for.
   const Pair* of(const importers::Slot& slot) {
     if (contradicts(given_.from, slot.from) || contradicts(given_.to, slot.to)) return nullptr;
-    const PairName name{given_.memory, given_.from.empty() ? slot.from : given_.from,
-                        given_.to.empty() ? slot.to : given_.to};
+    const PairName name{given_.memory, choose(given_.from, slot.from), choose(given_.to, slot.to)};
     auto known = pairs_.find({name.from, name.to});
     if (known == pairs_.end()) known = pairs_.emplace(std::pair(name.from, name.to), resolve(name)).first;
     return &known->second;
@@ -76,6 +75,13 @@ class SlotPairs {
     if (given.empty() || named.empty()) return false;
     return language::primary_language(language::canonical_language(given)) !=
            language::primary_language(named);
+  }
+
+  /// The user may pick another region than the file's, but never mixes scripts by that.
+  static const std::string& choose(const std::string& given, const std::string& named) {
+    if (given.empty() || named.empty()) return given.empty() ? named : given;
+    return language::script_of(language::canonical_language(given)) == language::script_of(named) ? given
+                                                                                                  : named;
   }
 
   /// A PO file seldom names its source language, which is English by custom.
@@ -145,7 +151,9 @@ PretranslateReport pretranslate(Service& service, const importers::Source& sourc
   std::string to;
   for (size_t i = 0; i < slots.size(); ++i) {
     const Pair* const pair = pairs.of(slots[i]);
-    if (pair != nullptr && to.empty()) to = slots[i].to.empty() ? pair->to : slots[i].to;
+    if (pair != nullptr && to.empty())
+      to = !slots[i].to.empty() ? slots[i].to
+                                : language::try_canonical_language(options.pair.to).value_or(pair->to);
     if (slots[i].locked || (slots[i].translated && !options.overwrite)) {
       ++outcome.kept;
     } else if (pair == nullptr) {
