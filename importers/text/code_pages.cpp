@@ -94,6 +94,8 @@ double fit_of(const Reading& reading) {
         credit -= 10;
       } else if (is_everyday_sign(c)) {
         credit += 1;
+      } else if (c == U'þ' || c == U'ÿ') {
+        continue;  // More often what is left of a UTF-16 mark than letters.
       } else if (in_usual_company(reading.text, i, reading.page->writing)) {
         credit += letters.contains(static_cast<UChar32>(c)) ? 1 : u_isalpha(c) ? rare_letter : 0;
       }

@@ -191,7 +191,8 @@ class UnitEditor {
     return xml.append(slice(copied, source.content_end));
   }
 
-  /// Trados and memoQ go by their own attributes, and gettext-minded tools by `approved`.
+  /// Trados and memoQ go by their own attributes, and Translate Toolkit takes a unit that is not
+  /// `approved` for fuzzy.
   void mark_for_tools() {
     for (const auto& [index, filling] : fillings_) {
       const XmlNode* const definition = unit_.segments[index].state_element;
@@ -204,7 +205,11 @@ class UnitEditor {
     }
     language::Properties attributes;
     if (!weakest_->exact && element_.attribute("approved") == "yes") attributes.push_back({"approved", "no"});
-    if (!element_.attribute("mq:status").empty()) {
+    const bool in_memoq = !element_.attribute("mq:status").empty();
+    const bool plain = !in_memoq && element_.child("seg-defs") == nullptr;
+    if (plain && weakest_->exact && fillings_.size() == unit_.segments.size())
+      attributes.push_back({"approved", "yes"});
+    if (in_memoq) {
       attributes.push_back({"mq:status", "PreTranslated"});
       attributes.push_back(
           {"mq:percent", std::to_string(weakest_->exact ? weakest_->score : std::min(weakest_->score, 99))});

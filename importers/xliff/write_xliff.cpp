@@ -44,8 +44,10 @@ class XliffWriter {
                   const language::Variant& target) {
     begin_file(source.language, target.language);
     out_.line(1);
-    out_.open("trans-unit",
-              {{"id", std::to_string(++units_)}, {"resname", entry.context.key}, {"xml:space", "preserve"}});
+    out_.open("trans-unit", {{"id", std::to_string(++units_)},
+                             {"resname", entry.context.key},
+                             {"approved", "yes"},
+                             {"xml:space", "preserve"}});
     write_segment("source", {}, source.segment);
     write_segment("target", {{"state", "translated"}}, target.segment);
     write_context(entry);

@@ -106,7 +106,8 @@ TEST(FillXliff, MarksExactMatchesAsTranslated) {
   EXPECT_THAT(
       filled_xliff(xliff1("<trans-unit><source>a</source><target state='new' xml:lang='de'/></trans-unit>"),
                    {"b"}, true),
-      HasSubstr(R"(<target state="translated" xml:lang='de' state-qualifier="exact-match">b</target>)"));
+      HasSubstr(R"(<trans-unit approved="yes"><source>a</source>)"
+                R"(<target state="translated" xml:lang='de' state-qualifier="exact-match">b</target>)"));
 }
 
 TEST(FillXliff, FillsSegmentsOneByOne) {
