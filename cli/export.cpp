@@ -19,7 +19,7 @@ class Export : public Command {
     arguments.text("-o,--output", output_, "The file to write; standard output by default");
     arguments.choice("--format", format_, importers::writable_formats(),
                      "By default the file's extension, or tmx");
-    arguments.flag("--terms", options_.terms, "Export the terminology, as tbx always does");
+    arguments.flag("--terms", options_.terms, "Export the terminology, as tbx does by default");
     arguments.flag("--tags", options_.tags, "Write cells and PO strings as XML with <g> and <x/> tags");
     arguments.texts("--property", properties_, "Only entries with this NAME=VALUE");
     arguments.text("--author", author_, "Only entries created or last changed by this person");

@@ -15,7 +15,7 @@ struct ExportOptions {
   /// With languages, the entries that have both, in those two alone. Without, every variant of every entry.
   PairName pair;
   importers::Format format = importers::Format::kTmx;
-  bool terms = false;  ///< The memory's terminology, as for TBX always.
+  bool terms = false;  ///< The terminology. TBX implies it, and so does a memory that has nothing else.
   bool tags = false;   ///< Write the cells of a table, and PO strings, as markup.
   retrieval::EntryFilter filter;
 };

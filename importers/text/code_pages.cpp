@@ -83,7 +83,9 @@ double fit_of(const Reading& reading) {
   const double rare_letter = reading.page->writing == Writing::kIdeographic ? 0.4 : 0.6;
   double best = 0;
   for (const std::string_view language : split(reading.page->languages, ' ')) {
-    const icu::UnicodeSet letters = everyday_letters(language);
+    icu::UnicodeSet letters = everyday_letters(language);
+    // Japanese-Chinese memories are saved in GB18030, which has its kana where EUC-JP does.
+    if (language == "zh") letters.add(U'ぁ', U'ー');
     double credit = 0;
     size_t count = 0;
     for (size_t i = 1; i + 1 < reading.text.size(); ++i) {

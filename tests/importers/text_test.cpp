@@ -33,6 +33,13 @@ TEST(Encodings, TellsACodePageFromOneLineAndItsLanguage) {
   }
 }
 
+TEST(Encodings, TellsJapaneseInGb18030FromEucJp) {
+  EXPECT_THAT(
+      read_bytes(encoded("いろいろなことがありました\t发生了很多事\n", "GB18030"), {.from = "ja", .to = "zh"})
+          .texts(),
+      ElementsAre("ja=いろいろなことがありました|zh=发生了很多事"));
+}
+
 TEST(Encodings, WaitsForTheFirstByteThatIsNotAscii) {
   std::string text;
   for (int i = 0; i < 40'000; ++i) text += "plain\ttext\n";

@@ -104,8 +104,7 @@ TEST_F(ImportFiles, JoinsTheStoredRegionAndFiltersTheExport) {
 TEST_F(ImportFiles, KeepsTermsApartFromSegments) {
   EXPECT_TRUE(import("en\tde\ncar\tAuto\n", {.dictionary = true}).terms);
   EXPECT_EQ(service_.memory("default").segments.entries, 0);
-  EXPECT_EQ(exported({.format = importers::Format::kTsv, .terms = true}),
-            "en\tde\tkind\ncar\tAuto\tdictionary\n");
+  EXPECT_EQ(exported({.format = importers::Format::kTsv}), "en\tde\tkind\ncar\tAuto\tdictionary\n");
   EXPECT_THAT(exported({.format = importers::Format::kTbx}), HasSubstr("<term>Auto</term>"));
 }
 

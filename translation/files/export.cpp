@@ -40,18 +40,42 @@ bool narrow_to_pair(language::Entry& entry, const Pair& pair, const std::array<s
   return true;
 }
 
+schema::Memory memory_to_export(Service& service, const PairName& name) {
+  const bool by_languages =
+      name.memory.empty() && !(name.from + name.to).empty() && service.catalog()->memories.size() > 1;
+  return by_languages ? resolve_pair(service, name).memory : service.memory(name.memory);
+}
+
+/// Terms for TBX and segments for the rest, unless the memory has only the other kind.
+schema::Kind kind_to_export(const schema::Memory& memory, const ExportOptions& options) {
+  const bool prefers_terms = options.format == importers::Format::kTbx || memory.segments.entries == 0;
+  return options.terms || (prefers_terms && memory.terms.entries > 0) ? schema::Kind::kTerms
+                                                                      : schema::Kind::kSegments;
+}
+
 /// The languages to write, or none for all. A bilingual format with none named takes the memory's direction.
-Pair pair_to_export(Service& service, const ExportOptions& options, schema::Kind kind) {
+Pair pair_to_export(schema::Transaction& transaction, const schema::Memory& memory, schema::Kind kind,
+                    const ExportOptions& options) {
   const PairName& name = options.pair;
-  const bool named = !name.from.empty() || !name.to.empty();
-  if (named && kind == schema::Kind::kSegments) return resolve_pair(service, name);
-  const schema::Memory memory = service.memory(name.memory);
-  if (named) return resolve_pair(memory, name.from, name.to, kind);
+  if (!name.from.empty() || !name.to.empty()) return resolve_pair(memory, name.from, name.to, kind);
   if (options.format != importers::Format::kXliff && options.format != importers::Format::kPo)
     return {memory};
-  schema::Transaction transaction = service.store().read();
   const std::vector<language::Entry> newest = schema::read_entry_page(transaction, {memory.id, kind}, 0, 1);
   return resolve_pair(memory, newest.empty() ? "" : newest[0].variants[0].language, "", kind);
+}
+
+void warn_of_omissions(const schema::Memory& memory, schema::Kind kind, const ExportOptions& options,
+                       ExportReport& outcome) {
+  const bool terms = kind == schema::Kind::kTerms;
+  if (memory.collection(kind).entries == 0) {
+    outcome.warnings.emplace_back(terms ? "the memory has no terms" : "the memory is empty");
+  } else if (outcome.written == 0) {
+    outcome.warnings.emplace_back("no entry has the languages and passes the filters");
+  } else if (!terms && options.format == importers::Format::kTbx) {
+    outcome.warnings.emplace_back("the memory has no terms, so its segments were written as terms");
+  } else if (!terms && memory.terms.entries > 0) {
+    outcome.warnings.emplace_back("the memory also has terms; export those with --terms");
+  }
 }
 
 }  // namespace
@@ -59,15 +83,16 @@ Pair pair_to_export(Service& service, const ExportOptions& options, schema::Kind
 ExportReport export_entries(Service& service, const ExportOptions& options, const importers::ByteSink& sink,
                             const Progress& progress) {
   constexpr uint64_t kEntriesPerReport = 1000;
-  const bool terms = options.terms || options.format == importers::Format::kTbx;
-  const schema::Kind kind = terms ? schema::Kind::kTerms : schema::Kind::kSegments;
-  const Pair pair = pair_to_export(service, options, kind);
-  const schema::Collection& collection = pair.memory.collection(kind);
+  const schema::Memory memory = memory_to_export(service, options.pair);
+  const schema::Kind kind = kind_to_export(memory, options);
+  const bool terms = kind == schema::Kind::kTerms;
+  schema::Transaction transaction = service.store().read();
+  const Pair pair = pair_to_export(transaction, memory, kind, options);
+  const schema::Collection& collection = memory.collection(kind);
 
   const std::array labels = {common_label(pair.from, collection, options.format),
                              common_label(pair.to, collection, options.format)};
-  ExportReport outcome{pair.memory.name};
-  schema::Transaction transaction = service.store().read();
+  ExportReport outcome{memory.name};
   const auto scan = [&](const std::function<void(const language::Entry&)>& write) {
     uint64_t seen = 0;
     outcome.written = 0;
@@ -81,14 +106,7 @@ ExportReport export_entries(Service& service, const ExportOptions& options, cons
   };
   outcome.warnings =
       importers::write_entries(scan, {options.format, pair.from, pair.to, options.tags, terms}, sink);
-  if (outcome.written == 0) {
-    const bool only_terms = collection.entries == 0 && pair.memory.terms.entries > 0;
-    outcome.warnings.emplace_back(only_terms ? "the memory has only terms; export them with --terms"
-                                  : collection.entries > 0
-                                      ? "no entry has the languages and passes the filters"
-                                  : terms ? "the memory has no terms"
-                                          : "the memory is empty");
-  }
+  warn_of_omissions(memory, kind, options, outcome);
   return outcome;
 }
 
