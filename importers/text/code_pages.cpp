@@ -150,7 +150,7 @@ std::vector<std::string> likely_code_pages(std::string_view sample,
                                            const std::vector<std::string>& languages) {
   constexpr double kExpectedBonus = 0.3;
   constexpr double kLeastScore = 0.75;
-  constexpr double kTie = 0.1;
+
   const auto score = [](const Reading& reading) {
     return reading.fit + (reading.expected ? kExpectedBonus : 0);
   };
@@ -160,10 +160,12 @@ std::vector<std::string> likely_code_pages(std::string_view sample,
   std::stable_sort(readings.begin(), readings.end(),
                    [&](const Reading& a, const Reading& b) { return score(a) > score(b); });
 
+  // Among thousands of ideographs a few rare ones tell much; among a few accents they tell little.
+  const double tie = readings[0].page->writing == Writing::kIdeographic ? 0.02 : 0.1;
   const std::string detected = detected_name(sample);
   std::vector<std::string> names;
   for (const Reading& reading : readings) {
-    if (score(reading) < std::max(kLeastScore, score(readings[0]) - kTie)) break;
+    if (score(reading) < std::max(kLeastScore, score(readings[0]) - tie)) break;
     if (lists(reading.page->detector_names, detected)) return {reading.page->name};
     if (names.empty() || reading.text != readings[0].text) names.emplace_back(reading.page->name);
   }
