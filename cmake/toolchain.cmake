@@ -13,5 +13,5 @@ endif()
 # GCC 12 reports false overlaps in std::string's operator+ (its bug 105329), hence -Wno-restrict.
 set(PRECEDENT_WARNINGS -Wall -Wextra -Werror -Wno-missing-field-initializers $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
 if(CMAKE_BUILD_TYPE STREQUAL Checked)
-  list(REMOVE_ITEM PRECEDENT_WARNINGS -Werror)  # The sanitizers' instrumentation draws false warnings from GCC.
+  list(REMOVE_ITEM PRECEDENT_WARNINGS -Werror)  # The presets use Clang; the usual build, with GCC, judges warnings.
 endif()

@@ -1,0 +1,129 @@
+#include "tests/fuzz/targets.h"
+
+#include <fcntl.h>
+#include <unistd.h>
+
+#include <map>
+#include <nlohmann/json.hpp>
+#include <sstream>
+
+#include "base/files.h"
+#include "base/json.h"
+#include "base/strings.h"
+#include "decoder/lm/arpa.h"
+#include "importers/reader.h"
+#include "importers/writer.h"
+#include "language/conllu.h"
+#include "language/language_tag.h"
+#include "language/placeables.h"
+#include "server/adapters/html.h"
+#include "server/http/body_reader.h"
+#include "server/refusal.h"
+#include "similarity/tm.h"
+
+namespace precedent::test {
+namespace {
+
+void require(bool holds, const char* invariant) {
+  if (!holds) throw std::logic_error(invariant);
+}
+
+bool is_utf8(std::string_view text) { return find_invalid_utf8(text) == std::string_view::npos; }
+
+void check_segment(const language::Segment& segment) {
+  require(is_utf8(segment.text), "text is UTF-8");
+  uint32_t previous = 0;
+  for (const language::InlineTag& tag : segment.tags) {
+    require(previous <= tag.offset && tag.offset <= segment.text.size(),
+            "tags are in order, inside the text");
+    previous = tag.offset;
+  }
+}
+
+std::vector<language::Entry> entries_of(std::string_view content) {
+  static const TemporaryFolder folder;
+  const auto path = folder.path() / "input";
+  require(::write(Descriptor(path, O_WRONLY | O_CREAT | O_TRUNC).get(), content.data(), content.size()) >= 0,
+          "written");
+  std::vector<language::Entry> entries;
+  importers::Reader({path}, {.from = "en", .to = "zh"}).read([&](language::Entry&& entry) {
+    entries.push_back(entry);
+  });
+  return entries;
+}
+
+void fuzz_file(std::string_view input) {
+  const auto entries = entries_of(input);
+  for (const language::Entry& entry : entries) {
+    for (const language::Variant& variant : entry.variants) check_segment(variant.segment);
+  }
+  std::string tmx;
+  importers::write_entries([&](const auto& visit) { std::for_each(entries.begin(), entries.end(), visit); },
+                           {}, [&](std::string_view bytes) { tmx += bytes; });
+  try {
+    entries_of(tmx);
+  } catch (const Error& error) {
+    throw std::logic_error(std::string("an export does not import: ") + error.what());
+  }
+}
+
+void fuzz_conllu(std::string_view input) {
+  for (const language::Sentence& sentence : language::read_conllu(input)) language::write_conllu(sentence);
+}
+
+void fuzz_markup(std::string_view input) {
+  const language::Segment segment = language::read_segment(input, true);
+  check_segment(segment);
+  require(language::from_markup(language::to_markup(segment)) == segment, "markup round-trips");
+}
+
+void fuzz_text(std::string_view input) {
+  parse_timestamp(input);
+  if (const auto tag = language::try_canonical_language(input)) language::script_of(*tag);
+  const language::Segment segment = language::read_segment(input, false);
+  for (const auto& placeable : language::find_placeables(input))
+    require(is_utf8(placeable.span.of(input)), "whole characters");
+  const similarity::TmProfile profile(segment, language::Stemmer("en"));
+  require(profile.score(profile).value == 100, "a text matches itself");
+}
+
+void fuzz_http(std::string_view input) {
+  const size_t blank = input.find("\r\n\r\n");
+  if (blank == std::string_view::npos) return;
+  const server::HttpHead head = server::parse_head(input.substr(0, blank + 4));
+  server::percent_decode(head.path, false);
+  server::parse_form(head.query);
+  const std::string_view body = input.substr(blank + 4);
+  require(server::BodyReader(head, 1 << 20).read(body, [](std::string_view) {}) <= body.size(),
+          "reads no more than it has");
+}
+
+void fuzz_html(std::string_view input) {
+  const language::Segment segment = server::read_html(language::read_segment(input, false).text);
+  check_segment(segment);
+  server::write_html(segment, segment);
+}
+
+void fuzz_arpa(std::string_view input) {
+  std::istringstream in{std::string(input)};
+  std::ostringstream out;
+  decoder::write_arpa(decoder::read_arpa(in, "input"), out);
+}
+
+void fuzz_json(std::string_view input) { dump_json(parse_json(input)); }
+
+}  // namespace
+
+void run_fuzz_target(std::string_view target, std::string_view input) {
+  static const std::map<std::string_view, void (*)(std::string_view)> targets = {
+      {"file", fuzz_file}, {"conllu", fuzz_conllu}, {"markup", fuzz_markup}, {"text", fuzz_text},
+      {"http", fuzz_http}, {"html", fuzz_html},     {"arpa", fuzz_arpa},     {"json", fuzz_json}};
+  try {
+    targets.at(target)(input);
+  } catch (const Error& error) {
+    require(error.failure() != Failure::kInternal, error.what());
+  } catch (const server::Refusal&) {
+  }
+}
+
+}  // namespace precedent::test
