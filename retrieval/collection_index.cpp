@@ -105,7 +105,9 @@ void CollectionIndex::take_in_bulk() {
     saved = save_changes(std::nullopt, {}, transaction, id_, limits_, {});
   }
   warm_up(saved, current().get());
+  const bool long_lived = current() != nullptr;
   if (!follow(saved)) install(std::move(saved));
+  if (long_lived) start_compaction();  // It builds the new shards' word indexes.
 }
 
 void CollectionIndex::install(Snapshot snapshot) {
@@ -146,7 +148,10 @@ void CollectionIndex::start_compaction() {
     const Progress stop_on_closing = [this](std::string_view, uint64_t, uint64_t) {
       if (closing_) throw Error(Failure::kCancelled, "the index is closing");
     };
-    for (const Part& part : save(stop_on_closing).parts) WordIndex::prepare(*part.shard, stop_on_closing);
+    for (const Part& part : save(stop_on_closing).parts) {
+      for (size_t volume = 0; volume < word_volume_count(*part.shard) && !closing_; ++volume)
+        prepare_word_volume(*part.shard, volume);
+    }
   });
 }
 

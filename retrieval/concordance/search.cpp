@@ -20,18 +20,18 @@ std::vector<language::Entry> search_entries(const Snapshot& snapshot, const Entr
     const auto end = std::partition_point(records.begin(), records.end(), [&](const Record& record) {
       return search.before == 0 || record.id < search.before;
     });
-    WordIndex::visit_candidates(*part.shard, search.terms, search.filter, end - records.begin(),
-                                [&](size_t number) {
-                                  const Record& record = records[number];
-                                  if (found.size() == most && record.id < found.begin()->first) return false;
-                                  if (!search.filter.accepts_time(record.changed) || !part.is_live(record.id))
-                                    return true;
-                                  part.shard->read(number, entry);
-                                  if (search.filter.accepts(entry) && search.wanted(entry))
-                                    found[record.id] = {part.shard.get(), number};
-                                  if (found.size() > most) found.erase(found.begin());
-                                  return true;
-                                });
+    visit_word_candidates(*part.shard, search.terms, search.filter, end - records.begin(),
+                          [&](size_t number) {
+                            const Record& record = records[number];
+                            if (found.size() == most && record.id < found.begin()->first) return false;
+                            if (!search.filter.accepts_time(record.changed) || !part.is_live(record.id))
+                              return true;
+                            part.shard->read(number, entry);
+                            if (search.filter.accepts(entry) && search.wanted(entry))
+                              found[record.id] = {part.shard.get(), number};
+                            if (found.size() > most) found.erase(found.begin());
+                            return true;
+                          });
   }
   std::vector<language::Entry> entries(found.size() - std::min(search.skip, found.size()));
   auto place = found.begin();

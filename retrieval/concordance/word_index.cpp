@@ -1,6 +1,8 @@
 #include "retrieval/concordance/word_index.h"
 
 #include <algorithm>
+#include <fstream>
+#include <utility>
 
 #include "base/error.h"
 #include "base/files.h"
@@ -11,10 +13,10 @@ namespace precedent::retrieval {
 namespace {
 
 /// Neighbouring records share a Xapian document, which builds several times faster than one each.
-/// Document 1 holds the last records, so that ascending documents give the newest entries first.
 constexpr size_t kRecordsPerDocument = 16;
+constexpr size_t kRecordsPerVolume = 1 << 15;
 constexpr size_t kFewestIndexedRecords = 1000;
-constexpr std::string_view kWordIndexName = "words1";
+constexpr std::string_view kChecksumName = "checksum";
 
 // No token holds a control character.
 std::string author_term(const std::string& author) { return "\1" + author; }
@@ -49,78 +51,139 @@ void add_filter_terms(const EntryFilter& filter, TermQuery& query) {
   }
 }
 
-/// The records of a document, as [first, end).
-std::pair<size_t, size_t> records_of(size_t document, size_t records) {
-  const size_t end = records - std::min(records, (document - 1) * kRecordsPerDocument);
-  return {end - std::min(end, kRecordsPerDocument), end};
+/// Xapian has no checksums of its own.
+std::string checksum_of_files(const std::filesystem::path& folder) {
+  uint64_t sum = 0;
+  std::string block(1 << 16, '\0');
+  std::error_code ignored;
+  for (const auto& file : std::filesystem::directory_iterator(folder, ignored)) {
+    if (file.path().filename() == kChecksumName) continue;
+    std::ifstream stream(file.path(), std::ios::binary);
+    uint64_t hash = 0;
+    while (stream.read(block.data(), block.size()).gcount() > 0)
+      hash = hash64(std::string_view(block).substr(0, stream.gcount()), hash);
+    sum += hash;
+  }
+  return std::to_string(sum);
 }
 
-/// Visits the records from `first` to `end`, backwards, and moves `end` down past them.
-bool visit_down_to(size_t first, size_t& end, const std::function<bool(size_t)>& visit) {
+/// Document 1 holds the volume's last records, so that ascending documents give the newest entries first.
+class WordVolume {
+ public:
+  WordVolume(const Shard& shard, size_t volume)
+      : shard_(shard),
+        name_("words1-" + std::to_string(volume)),
+        folder_(shard.derived_path(name_)),
+        first_(volume * kRecordsPerVolume),
+        end_(std::min(shard.records().size(), first_ + kRecordsPerVolume)) {}
+
+  /// While another thread or process is building it, waits for that only if `wait` is set.
+  void build(bool wait) const {
+    std::error_code ignored;
+    if (std::filesystem::exists(folder_, ignored)) return;
+    FileLock lock(folder_.string() + ".lock");
+    if (wait) lock.lock(FileLock::Mode::kExclusive);
+    if (!lock.try_lock(FileLock::Mode::kExclusive) || std::filesystem::exists(folder_, ignored)) return;
+    const std::filesystem::path unfinished = folder_.string() + ".part";
+    std::filesystem::remove_all(unfinished, ignored);
+    write(unfinished);
+    write_file(unfinished / kChecksumName, checksum_of_files(unfinished));
+    std::filesystem::rename(unfinished, folder_, ignored);
+  }
+
+  /// The documents that match, or nothing if the volume is missing. A damaged one is removed.
+  std::optional<std::vector<int64_t>> find(const TermQuery& query) const {
+    std::error_code ignored;
+    if (!std::filesystem::exists(folder_, ignored)) return std::nullopt;
+    try {
+      std::atomic<bool>& checked = shard_.checked(name_);
+      if (!checked) checked = read_file(folder_ / kChecksumName) == checksum_of_files(folder_);
+      if (checked) return TermIndex(folder_).find(query);
+    } catch (const Error& error) {
+      if (error.failure() == Failure::kUnavailable) return std::nullopt;
+    }
+    std::filesystem::remove_all(folder_, ignored);
+    return std::nullopt;
+  }
+
+  /// As [first, end).
+  std::pair<size_t, size_t> records_of(size_t document) const {
+    const size_t end = end_ - std::min(end_ - first_, (document - 1) * kRecordsPerDocument);
+    return {end - std::min(end - first_, kRecordsPerDocument), end};
+  }
+
+ private:
+  void write(const std::filesystem::path& folder) const {
+    TermIndexWriter writer(folder, TermIndexWriter::Mode::kBuild);
+    language::Entry entry;
+    std::vector<std::string> terms;
+    for (size_t document = 1; (document - 1) * kRecordsPerDocument < end_ - first_; ++document) {
+      terms.clear();
+      for (auto [record, end] = records_of(document); record < end; ++record) {
+        shard_.read(record, entry);
+        add_entry_terms(entry, terms);
+      }
+      writer.put(document, terms);
+    }
+    writer.commit({});
+  }
+
+  const Shard& shard_;
+  std::string name_;
+  std::filesystem::path folder_;
+  size_t first_;
+  size_t end_;
+};
+
+/// Visits the records from `first` to `end`, backwards.
+bool visit_backwards(size_t first, size_t end, const std::function<bool(size_t)>& visit) {
   while (end > first) {
     if (!visit(--end)) return false;
   }
   return true;
 }
 
-void visit_matching(const TermIndex& index, const TermQuery& query, size_t records, size_t& end,
-                    const std::function<bool(size_t)>& visit) {
-  for (size_t offset = 0, limit = 256;; offset += limit, limit *= 8) {
-    const std::vector<int64_t> documents = index.find(query, limit, offset);
-    for (const int64_t document : documents) {
-      const auto [first, last] = records_of(document, records);
-      end = std::min(end, last);
-      if (!visit_down_to(first, end, visit)) return;
-    }
-    if (documents.size() < limit) return;
+std::optional<std::vector<int64_t>> find_mending(const WordVolume& volume, const TermQuery& terms,
+                                                 bool& mended) {
+  if (auto documents = volume.find(terms); documents || std::exchange(mended, true)) return documents;
+  try {
+    volume.build(false);
+  } catch (const Error&) {
+    return std::nullopt;  // The search does not need the disk.
   }
+  return volume.find(terms);
 }
 
 }  // namespace
 
-void WordIndex::prepare(const Shard& shard, const Progress& progress) {
+size_t word_volume_count(const Shard& shard) {
   const size_t records = shard.records().size();
-  if (shard.stem().empty() || records < kFewestIndexedRecords) return;
-  const std::filesystem::path folder = shard.derived_path(kWordIndexName);
-  const FileLock lock(folder.string() + ".lock", FileLock::Mode::kExclusive);
-  std::error_code error;
-  if (std::filesystem::exists(folder, error)) return;
-  const std::filesystem::path unfinished = folder.string() + ".part";
-  std::filesystem::remove_all(unfinished, error);
-  {
-    TermIndexWriter writer(unfinished, TermIndexWriter::Mode::kBuild);
-    language::Entry entry;
-    std::vector<std::string> terms;
-    for (size_t document = 1; (document - 1) * kRecordsPerDocument < records; ++document) {
-      if (document % 256 == 0) report(progress, "indexing words", document * kRecordsPerDocument, records);
-      terms.clear();
-      for (auto [record, end] = records_of(document, records); record < end; ++record) {
-        shard.read(record, entry);
-        add_entry_terms(entry, terms);
-      }
-      writer.put(document, terms);
-    }
-    writer.commit(shard.stem().filename());
-  }
-  std::filesystem::rename(unfinished, folder, error);
+  if (shard.stem().empty() || records < kFewestIndexedRecords) return 0;
+  return (records + kRecordsPerVolume - 1) / kRecordsPerVolume;
 }
 
-void WordIndex::visit_candidates(const Shard& shard, TermQuery terms, const EntryFilter& filter, size_t end,
-                                 const std::function<bool(size_t)>& visit) {
+void prepare_word_volume(const Shard& shard, size_t volume) { WordVolume(shard, volume).build(true); }
+
+void visit_word_candidates(const Shard& shard, TermQuery terms, const EntryFilter& filter, size_t end,
+                           const std::function<bool(size_t)>& visit) {
   add_filter_terms(filter, terms);
-  if (!shard.stem().empty() && !(terms.all.empty() && terms.prefixes.empty())) {
-    const std::filesystem::path folder = shard.derived_path(kWordIndexName);
-    try {
-      const TermIndex index(folder);
-      if (index.stamp() == shard.stem().filename())
-        return visit_matching(index, terms, shard.records().size(), end, visit);
-    } catch (const Error& error) {
-      if (error.failure() != Failure::kDamaged && error.failure() != Failure::kNotFound) throw;
-      std::error_code ignored;
-      if (error.failure() == Failure::kDamaged) std::filesystem::remove_all(folder, ignored);
-    }
+  if (word_volume_count(shard) == 0 || (terms.all.empty() && terms.prefixes.empty())) {
+    visit_backwards(0, end, visit);
+    return;
   }
-  visit_down_to(0, end, visit);
+  for (bool mended = false; end > 0;) {
+    const size_t number = (end - 1) / kRecordsPerVolume;
+    const WordVolume volume(shard, number);
+    if (const auto documents = find_mending(volume, terms, mended)) {
+      for (const int64_t document : *documents) {
+        const auto [first, last] = volume.records_of(document);
+        if (!visit_backwards(first, std::min(last, end), visit)) return;
+      }
+    } else if (!visit_backwards(number * kRecordsPerVolume, end, visit)) {
+      return;
+    }
+    end = number * kRecordsPerVolume;
+  }
 }
 
 }  // namespace precedent::retrieval

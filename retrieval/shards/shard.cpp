@@ -73,6 +73,11 @@ std::filesystem::path Shard::derived_path(std::string_view name) const {
   return with_ending(stem_, fmt::format(".{}.{}", name, kTextRules));
 }
 
+std::atomic<bool>& Shard::checked(const std::string& name) const {
+  const std::lock_guard lock(indexes_mutex_);
+  return checked_[name];
+}
+
 std::filesystem::path Shard::index_path(const IndexKind& kind, const std::string& language) const {
   return derived_path(fmt::format("{}.{}{}", language, kind.format.kind, kind.format.version));
 }

@@ -1,9 +1,11 @@
 #pragma once
 
 #include <array>
+#include <atomic>
 #include <filesystem>
 #include <functional>
 #include <list>
+#include <map>
 #include <memory>
 #include <mutex>
 #include <optional>
@@ -66,6 +68,8 @@ class Shard {
 
   /// The path for something derived from the shard. It changes with the rules for splitting text.
   std::filesystem::path derived_path(std::string_view name) const;
+  /// A flag under that name, at first false, for a caller that checks such a thing itself.
+  std::atomic<bool>& checked(const std::string& name) const;
 
  private:
   struct IndexKind {
@@ -100,6 +104,7 @@ class Shard {
   std::string_view bodies_;
   mutable std::mutex indexes_mutex_;
   mutable std::list<OpenIndex> indexes_;
+  mutable std::map<std::string, std::atomic<bool>> checked_;
 };
 
 /// Collects entries, in any order, for one shard.

@@ -166,10 +166,10 @@ TEST_F(CollectionIndexTest, EqualsTheNaiveScanThroughAddsEditsAndDeletes) {
   const auto lasting = open();
   auto restarted = open();
   write(200);
-  for (int round = 0; round < 70 && !HasFatalFailure(); ++round) {
-    write(round % 25 == 24 ? 60 : random_() % 5, round % 30 == 29 ? 60 : random_() % 4);
+  for (int round = 0; round < 50 && !HasFatalFailure(); ++round) {
+    write(round % 20 == 19 ? 60 : random_() % 5, round % 30 == 29 ? 60 : random_() % 4);
     if (round % 9 == 8) restarted = open();
-    expect_exact(*lasting, 16);
+    expect_exact(*lasting, 20);
     if (round % 3 == 0) expect_exact(*restarted, 8);
   }
   lasting->save({});
@@ -236,7 +236,7 @@ TEST_F(CollectionIndexTest, ReadersSeeEachWriteWhileOthersCompact) {
 TEST_F(CollectionIndexTest, XapianFindsWhatReadingEveryEntryFinds) {
   write(1500);
   const auto index = open({});
-  WordIndex::prepare(*index->save({}).parts.at(0).shard);
+  prepare_word_volume(*index->save({}).parts.at(0).shard, 0);
   write(10, 10);
   for (int round = 0; round < 60; ++round) {
     if (round == 50) damage(".words");

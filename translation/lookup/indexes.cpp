@@ -1,7 +1,6 @@
 #include "translation/lookup/indexes.h"
 
 #include <algorithm>
-#include <atomic>
 #include <map>
 #include <set>
 
@@ -21,7 +20,7 @@ using retrieval::CollectionIndex;
 using schema::Kind;
 
 /// Each index that is being built holds some hundreds of megabytes.
-constexpr unsigned kMostIndexBuilders = 3;
+constexpr unsigned kMostIndexBuilders = 2;
 
 /// The indexes of the memories that a service has used.
 class CollectionIndexes {
@@ -96,14 +95,18 @@ std::set<std::string> source_languages(const schema::Memory& memory, Kind kind) 
 
 using IndexJob = std::function<void()>;
 
-void add_index_jobs(const std::shared_ptr<const retrieval::Shard>& shard, const std::string& language,
-                    Kind kind, std::vector<IndexJob>& jobs) {
-  if (kind == Kind::kTerms) {
-    jobs.emplace_back([=] { retrieval::prepare_term_recognition(*shard, language); });
-    return;
+void add_index_jobs(const std::shared_ptr<const retrieval::Shard>& shard,
+                    const std::set<std::string>& languages, Kind kind, std::vector<IndexJob>& jobs) {
+  for (const std::string& language : languages) {
+    if (kind == Kind::kTerms) {
+      jobs.emplace_back([=] { retrieval::prepare_term_recognition(*shard, language); });
+      continue;
+    }
+    jobs.emplace_back([=] { shard->prepare<retrieval::TmIndex>(language); });
+    jobs.emplace_back([=] { shard->prepare<retrieval::EditIndex>(language); });
   }
-  jobs.emplace_back([=] { shard->prepare<retrieval::TmIndex>(language); });
-  jobs.emplace_back([=] { shard->prepare<retrieval::EditIndex>(language); });
+  for (size_t volume = 0; volume < retrieval::word_volume_count(*shard); ++volume)
+    jobs.emplace_back([=] { retrieval::prepare_word_volume(*shard, volume); });
 }
 
 }  // namespace
@@ -122,26 +125,19 @@ void update_indexes(Service& service, const schema::Memory& memory, const Progre
   service.refresh();
   const CataloguedMemory found = find_in_catalog(service, memory);
   std::vector<IndexJob> jobs;
-  std::atomic<size_t> done = 0;
-  std::mutex reporting;
-  const Progress report_jobs = [&](std::string_view, uint64_t, uint64_t) {
-    const std::lock_guard lock(reporting);
-    report(progress, "indexing", done, jobs.size());
-  };
   for (const Kind kind : {Kind::kSegments, Kind::kTerms}) {
     if (found.memory->collection(kind).entries == 0) continue;
-    for (const retrieval::Part& part : found.index(service, kind)->save(progress).parts) {
-      // The longest jobs go first.
-      jobs.insert(jobs.begin(),
-                  [&, shard = part.shard] { retrieval::WordIndex::prepare(*shard, report_jobs); });
-      for (const std::string& language : source_languages(*found.memory, kind))
-        add_index_jobs(part.shard, language, kind, jobs);
-    }
+    const std::set<std::string> languages = source_languages(*found.memory, kind);
+    for (const retrieval::Part& part : found.index(service, kind)->save(progress).parts)
+      add_index_jobs(part.shard, languages, kind, jobs);
   }
+  size_t done = 0;
+  std::mutex reporting;
+  report(progress, "indexing", done, jobs.size());
   parallel_for(jobs.size(), std::min(thread_count(threads), kMostIndexBuilders), [&](size_t job, unsigned) {
-    report_jobs({}, 0, 0);
     jobs[job]();
-    ++done;
+    const std::lock_guard lock(reporting);
+    report(progress, "indexing", ++done, jobs.size());
   });
 }
 
