@@ -1,0 +1,75 @@
+#include <fmt/core.h>
+
+#include <nlohmann/json.hpp>
+
+#include "base/strings.h"
+#include "cli/console.h"
+#include "cli/search_arguments.h"
+#include "translation/match_analysis.h"
+
+namespace precedent::cli {
+namespace {
+
+void print_bands(const std::string& title, const translation::BandVolumes& volumes) {
+  const translation::Volume total = volumes.total();
+  std::vector<std::vector<std::string>> rows = {{title, "Segments", "Words", "Characters", "% of words"}};
+  const auto add = [&](std::string_view band, const translation::Volume& volume) {
+    const double share = total.words == 0 ? 0 : 100.0 * volume.words / total.words;
+    rows.push_back({std::string(band), std::to_string(volume.segments), std::to_string(volume.words),
+                    std::to_string(volume.characters), fmt::format("{:.1f}", share)});
+  };
+  for (size_t band = 0; band < volumes.bands.size(); ++band)
+    add(translation::kMatchBands[band], volumes.bands[band]);
+  add("total", total);
+  print_table(rows);
+}
+
+class AnalyzeCommand : public Command {
+ public:
+  void declare(Arguments& arguments) override {
+    memories_.declare(arguments);
+    arguments.choice("--format", format_, {"table", "csv", "json"}, "The form of the report");
+    arguments.flag("--csv", csv_, "The same as --format csv");
+    arguments.text("--encoding", encoding_,
+                   "The files' encoding, where it cannot be told from their content");
+    filter_.declare(arguments);
+    arguments.texts("FILE", files_, "XLIFF, PO or plain text; - is standard input");
+    arguments.required();
+  }
+
+  void run(Invocation& invocation) override {
+    const retrieval::EntryFilter filter = filter_.filter();
+    std::vector<translation::NamedDocument> documents;
+    for (const std::string& file : files_) {
+      const importers::Source source{file};
+      documents.push_back({source.label(), translation::read_document(source, memories_.from, encoding_)});
+      if (memories_.from.empty()) memories_.from = documents.back().document.from;
+      if (memories_.to.empty()) memories_.to = documents.back().document.to;
+    }
+    translation::Service& service = invocation.service();
+    const translation::MatchAnalysis analysis = translation::analyze_matches(
+        service, memories_.pairs(service), documents, filter, invocation.threads, console_progress());
+    if (invocation.json || format_ == "json")
+      return print_line(dump_json(translation::describe_analysis(analysis)));
+    if (csv_ || format_ == "csv") return print_line(trim(translation::analysis_csv(analysis)));
+    for (const translation::BandVolumes& file : analysis.files) {
+      print_bands(one_line(file.file), file);
+      if (analysis.files.size() > 1) print_line("");
+    }
+    if (analysis.files.size() > 1) print_bands("all files", analysis.all);
+  }
+
+ private:
+  MemoriesArguments memories_;
+  FilterArguments filter_;
+  std::vector<std::string> files_;
+  std::string format_ = "table";
+  std::string encoding_;
+  bool csv_ = false;
+};
+
+const Register<AnalyzeCommand> kAnalyzeCommand("analyze",
+                                               "Count the segments, words and characters in each match band");
+
+}  // namespace
+}  // namespace precedent::cli

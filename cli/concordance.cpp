@@ -1,0 +1,72 @@
+#include "translation/concordance.h"
+
+#include <fmt/core.h>
+
+#include <cstdio>
+#include <nlohmann/json.hpp>
+
+#include "cli/console.h"
+#include "cli/search_arguments.h"
+#include "translation/links.h"
+#include "translation/lookup.h"
+
+namespace precedent::cli {
+namespace {
+
+std::string with_brackets(std::string text, const std::vector<language::Span>& spans) {
+  for (auto span = spans.rbegin(); span != spans.rend(); ++span)
+    text.insert(span->end, "]]").insert(span->begin, "[[");
+  return one_line(text);
+}
+
+class ConcordanceCommand : public Command {
+ public:
+  void declare(Arguments& arguments) override {
+    arguments.pair(pair_);
+    arguments.choice("--side", side_, {"source", "target", "both"}, "Where to look for the phrase");
+    arguments.number("--limit", request_.limit, 1, translation::kMostMatches, "The number of hits on a page");
+    arguments.number("--offset", request_.offset, 0, INT32_MAX, "The number of hits to pass over");
+    arguments.flag("--terms", terms_, "Search the memory's terms, not its segments");
+    arguments.flag("--tags", tags_, "With --json, write texts as XML with <g> and <x> tags");
+    filter_.declare(arguments);
+    arguments.text("TEXT", request_.text, "The phrase; * is a wildcard");
+    arguments.required();
+  }
+
+  void run(Invocation& invocation) override {
+    request_.side = translation::parse_side(side_);
+    request_.filter = filter_.filter();
+    request_.kind = terms_ ? schema::Kind::kTerms : schema::Kind::kSegments;
+    translation::Service& service = invocation.service();
+    const translation::Pair pair =
+        terms_ ? translation::resolve_pair(service.memory(pair_.memory), pair_.from, pair_.to, request_.kind)
+               : translation::resolve_pair(service, pair_);
+    const translation::ConcordancePage page = translation::concordance(service, pair, request_);
+    if (invocation.json)
+      return print_line(dump_json(translation::describe_concordance(pair, request_, page, tags_)));
+    for (const translation::ConcordanceHit& hit : page.hits) {
+      print_line(fmt::format("{}\t{}\t{}", hit.entry.id,
+                             with_brackets(hit.entry.variant(pair.from)->segment.text, hit.source_spans),
+                             with_brackets(hit.entry.variant(pair.to)->segment.text, hit.target_spans)));
+    }
+    if (page.hits.empty() || std::fflush(stdout) != 0) return;
+    if (!terms_ && !translation::has_links(service, pair))
+      fmt::print(stderr, "run `precedent train` to have the phrase's translation marked too\n");
+    if (page.next != 0)
+      fmt::print(stderr, "there are more: use --offset {}\n", int64_t{request_.offset} + request_.limit);
+  }
+
+ private:
+  translation::PairName pair_;
+  FilterArguments filter_;
+  translation::ConcordanceRequest request_;
+  std::string side_ = "source";
+  bool terms_ = false;
+  bool tags_ = false;
+};
+
+const Register<ConcordanceCommand> kConcordanceCommand(
+    "concordance", "Show a phrase in context, with its translation marked");
+
+}  // namespace
+}  // namespace precedent::cli

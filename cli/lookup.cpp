@@ -1,0 +1,82 @@
+#include "translation/lookup.h"
+
+#include <fmt/core.h>
+
+#include "base/strings.h"
+#include "cli/console.h"
+#include "cli/search_arguments.h"
+
+namespace precedent::cli {
+namespace {
+
+/// Score, source, target, deductions and the adapted target if it differs, with tabs between.
+std::string match_line(const translation::Match& match, bool tags) {
+  const auto field = [&](const language::Segment& segment) {
+    return one_line(language::write_segment(segment, tags));
+  };
+  std::vector<std::string> deductions;
+  deductions.reserve(match.penalties.size());
+  for (const similarity::Penalty& penalty : match.penalties)
+    deductions.push_back(fmt::format("{} -{}", similarity::reason_name(penalty.reason), penalty.points));
+  std::string line = fmt::format("{}\t{}\t{}\t{}\t{}", match.score, field(match.source), field(match.target),
+                                 join(deductions, ", "),
+                                 field(match.adapted) == field(match.target) ? "" : field(match.adapted));
+  line.erase(line.find_last_not_of('\t') + 1);
+  return line;
+}
+
+/// A line for each match and term, each with its line end.
+std::string result_lines(const translation::LookupResult& result, bool tags) {
+  std::string lines;
+  for (const translation::Match& match : result.matches) lines += match_line(match, tags) + "\n";
+  for (const translation::TermHit& term : result.terms)
+    lines += fmt::format("term\t{}\t{}\n", one_line(term.source), one_line(join(term.targets, "; ")));
+  return lines;
+}
+
+class LookupCommand : public Command {
+ public:
+  void declare(Arguments& arguments) override {
+    memories_.declare(arguments);
+    arguments.number("--min", options_.min_score, 0, 101, "The lowest score to show");
+    arguments.number("--limit", options_.limit, 1, translation::kMostMatches, "The most matches to show");
+    arguments.choice("--metric", metric_, {"tm", "edit", "structure"}, "How matches are scored");
+    arguments.flag("--exhaustive", options_.exhaustive, "Score every entry: the same answers, slowly");
+    arguments.flag("--tags", tags_, "Texts are XML with <g> and <x> tags");
+    arguments.text("--key", context_.key, "The query's resource name or msgctxt, for a 101 match");
+    arguments.text("--previous", context_.previous, "The source text before the query, for a 101 match");
+    arguments.text("--next", context_.next, "The source text after the query, for a 101 match");
+    filter_.declare(arguments);
+    arguments.text("TEXT", text_, "The query; without it, one query a line from standard input");
+  }
+
+  void run(Invocation& invocation) override {
+    options_.metric = similarity::parse_metric(metric_);
+    options_.filter = filter_.filter();
+    translation::Service& service = invocation.service();
+    const std::vector<translation::Pair> pairs = memories_.pairs(service);
+    const auto answer = [&](const std::string& text) {
+      const auto result =
+          translation::lookup(service, pairs, {language::read_segment(text, tags_), context_}, options_);
+      return invocation.json ? translation::lookup_json(result, tags_) : result_lines(result, tags_);
+    };
+    if (!text_) return answer_lines(invocation.threads, answer);
+    const std::string lines = answer(*text_);
+    if (!lines.empty())
+      print_line(std::string_view(lines).substr(0, lines.size() - (invocation.json ? 0 : 1)));
+  }
+
+ private:
+  MemoriesArguments memories_;
+  FilterArguments filter_;
+  translation::LookupOptions options_;
+  language::Context context_;
+  std::string metric_ = "tm";
+  bool tags_ = false;
+  std::optional<std::string> text_;
+};
+
+const Register<LookupCommand> kLookupCommand("lookup", "Find the stored translations nearest to a text");
+
+}  // namespace
+}  // namespace precedent::cli

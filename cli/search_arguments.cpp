@@ -1,0 +1,33 @@
+#include "cli/search_arguments.h"
+
+#include "base/strings.h"
+#include "translation/lookup.h"
+
+namespace precedent::cli {
+
+void FilterArguments::declare(Arguments& arguments) {
+  arguments.texts("--property", properties_, "Only entries with this NAME=VALUE; may be repeated");
+  arguments.text("--author", author_, "Only entries that this person created or changed last");
+  arguments.text("--since", since_, "Only entries last changed at or after this date or time");
+  arguments.text("--until", until_, "Only entries last changed at or before this date or time");
+}
+
+retrieval::EntryFilter FilterArguments::filter() const {
+  return retrieval::parse_filter(properties_, author_, since_, until_);
+}
+
+void MemoriesArguments::declare(Arguments& arguments) {
+  arguments.texts("-m,--memory", memories, "A memory; repeat it or use commas for several, or '*' for all");
+  arguments.text("--from", from, "The source language");
+  arguments.text("--to", to, "The target language");
+}
+
+std::vector<translation::Pair> MemoriesArguments::pairs(translation::Service& service) const {
+  std::vector<std::string> names;
+  for (const std::string& listed : memories) {
+    for (const std::string_view name : split(listed, ',')) names.emplace_back(name);
+  }
+  return translation::resolve_pairs(service, names, from, to);
+}
+
+}  // namespace precedent::cli

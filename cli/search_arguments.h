@@ -1,0 +1,34 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "cli/command.h"
+#include "retrieval/filter.h"
+
+namespace precedent::cli {
+
+/// --property, --author, --since and --until.
+class FilterArguments {
+ public:
+  void declare(Arguments& arguments);
+  retrieval::EntryFilter filter() const;
+
+ private:
+  std::vector<std::string> properties_;
+  std::string author_;
+  std::string since_;
+  std::string until_;
+};
+
+/// -m, which may be repeated, --from and --to.
+struct MemoriesArguments {
+  std::vector<std::string> memories;
+  std::string from;
+  std::string to;
+
+  void declare(Arguments& arguments);
+  std::vector<translation::Pair> pairs(translation::Service& service) const;
+};
+
+}  // namespace precedent::cli

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <gtest/gtest.h>
+
+#include "tests/support/database.h"
+#include "translation/editing.h"
+#include "translation/lookup.h"
+
+namespace precedent::translation {
+
+/// A service with an empty memory "main", and short ways to fill and search it from English to Chinese.
+class LookupFixture : public testing::Test {
+ protected:
+  LookupFixture() { create_memory(service_, "main"); }
+
+  static language::Entry entry_of(std::string_view source, std::string_view target) {
+    return language::make_entry("en", {std::string(source)}, "zh", {std::string(target)});
+  }
+
+  std::vector<schema::Added> add_all(std::vector<language::Entry> entries, std::string_view memory = "main",
+                                     schema::Kind kind = schema::Kind::kSegments) {
+    std::vector<schema::Added> added;
+    edit_entries(
+        service_, {service_.memory(memory).id, kind}, "",
+        [&](schema::Transaction&, schema::EntryWriter& writer) { added = writer.add(std::move(entries)); });
+    return added;
+  }
+
+  language::EntryId add(std::string_view source, std::string_view target) {
+    return add_all({entry_of(source, target)})[0].id;
+  }
+
+  Pair pair(const std::string& from = "en", const std::string& to = "zh") {
+    return resolve_pair(service_, {"main", from, to});
+  }
+
+  std::vector<Match> matches(const std::string& text, const LookupOptions& options = {}) {
+    return lookup(service_, {pair()}, {{text}}, options).matches;
+  }
+
+  test::TestDatabase database_;
+  Service service_{{database_.options()}};
+};
+
+}  // namespace precedent::translation
