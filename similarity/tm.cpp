@@ -85,8 +85,7 @@ Score TmProfile::fuzzy_score(const TmProfile& other) const {
 }
 
 int near_score_bound(TmSummary a, TmSummary b) {
-  const int points = std::max<int>(count_differing(a, b, a.size() - 1), a.back() != b.back());
-  return std::max(kLowestNearScore, 100 - points);
+  return std::clamp(100 - count_differing(a, b, a.size()), kLowestNearScore, kHighestNearScore);
 }
 
 int fuzzy_score_bound(TmSummary a, TmSummary b, int stem_score) {

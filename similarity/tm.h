@@ -19,12 +19,13 @@
 namespace precedent::similarity {
 
 constexpr int kContextScore = 101;
+constexpr int kHighestNearScore = 99;
 constexpr int kLowestNearScore = 95;
 constexpr int kHighestFuzzyScore = 94;
 
 /// A byte of hash for each thing that costs a point, small enough to index. Bytes that differ prove a
 /// difference, so a score computed from summaries is never too low.
-using TmSummary = std::array<uint8_t, 8>;
+using TmSummary = std::array<uint8_t, 7>;
 
 /// What the metric needs to know of a segment.
 class TmProfile {
@@ -36,6 +37,8 @@ class TmProfile {
   const std::vector<Symbol>& words() const { return words_; }
   /// A hash of the folded letters. Texts without any share one when they are the same sort of thing.
   uint64_t letters() const { return letters_; }
+  /// A hash of the text, with its accents composed.
+  uint64_t whole() const { return whole_; }
   TmSummary summary() const;
 
   /// From 0 to 100, before context and the memory's penalty.
@@ -63,7 +66,7 @@ class TmProfile {
   uint64_t whole_ = 0;
 };
 
-/// At least the score of two texts with the same letters.
+/// At least the score of two different texts with the same letters.
 int near_score_bound(TmSummary a, TmSummary b);
 /// At least the score of two texts with other letters, given percent_kept() of the distance of their stems.
 int fuzzy_score_bound(TmSummary a, TmSummary b, int stem_score);

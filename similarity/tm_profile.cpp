@@ -112,7 +112,6 @@ void TmProfile::add_gap(uint32_t end) {
 TmSummary TmProfile::summary() const {
   TmSummary summary{};
   for (size_t i = 0; i < kTraits; ++i) summary[i] = traits_[i] >> 56;
-  summary.back() = whole_ >> 56;
   return summary;
 }
 

@@ -9,6 +9,7 @@ namespace {
 
 using similarity::Score;
 using similarity::TmProfile;
+using similarity::TmSummary;
 
 bool ranks_higher(const RankedEntry& a, const RankedEntry& b) { return a.rank > b.rank; }
 
@@ -22,6 +23,7 @@ class Matcher {
     if (query_.metric == similarity::Metric::kEdit) return search_edit();
     const language::Stemmer stemmer(source.from);
     const TmProfile profile(query_.segment, stemmer);
+    for (const Part& part : source.snapshot.parts) search_identical(part, profile, stemmer);
     for (const Part& part : source.snapshot.parts) search_near(part, profile, stemmer);
     for (const Part& part : source.snapshot.parts) search_fuzzy(part, profile, stemmer);
   }
@@ -54,14 +56,30 @@ class Matcher {
     }
   }
 
-  /// The texts with the query's letters, which a hash finds.
+  void search_identical(const Part& part, const TmProfile& profile, const language::Stemmer& stemmer) {
+    const auto& index = part.shard->index<TmIndex>(source_->from);
+    for (const KeyTable::Slot& slot : index.texts.find(profile.whole())) {
+      const TmSummary stored = index.summaries[slot.value];
+      const int bound = stored == profile.summary() ? 100 : similarity::kHighestNearScore;
+      if (load_if_promising(part, slot.value, bound))
+        keep(part, slot.value, profile.score(TmProfile(loaded_source(), stemmer)));
+    }
+  }
+
+  /// The other texts with the query's letters. There can be very many, as with "Page 1", "Page 2"...
   void search_near(const Part& part, const TmProfile& profile, const language::Stemmer& stemmer) {
     const auto& index = part.shard->index<TmIndex>(source_->from);
-    const similarity::TmSummary summary = profile.summary();
+    const TmSummary summary = profile.summary();
+    const int highest = similarity::final_score(similarity::kHighestNearScore, source_->penalty, false);
     for (const KeyTable::Slot& slot : index.letters.find(profile.letters())) {
-      if (load_if_promising(part, slot.value,
-                            similarity::near_score_bound(summary, index.summaries[slot.value])))
-        keep(part, slot.value, profile.score(TmProfile(loaded_source(), stemmer)));
+      // The rest are older, so none of them can rank higher than this.
+      const Record& record = part.shard->records()[slot.value];
+      if (!admits({highest, !query_.context.empty(), record.changed, record.id})) return;
+      if (!load_if_promising(part, slot.value,
+                             similarity::near_score_bound(summary, index.summaries[slot.value])))
+        continue;
+      const TmProfile stored(loaded_source(), stemmer);
+      if (stored.whole() != profile.whole()) keep(part, slot.value, profile.score(stored));
     }
   }
 
@@ -70,12 +88,13 @@ class Matcher {
     const auto least = [&] { return cutoff() == 0 ? 0 : cutoff() + source_->penalty; };
     if (least() > (profile.words().empty() ? 0 : similarity::kHighestFuzzyScore)) return;
     const auto& index = part.shard->index<TmIndex>(source_->from);
-    const similarity::TmSummary summary = profile.summary();
+    const TmSummary summary = profile.summary();
     run(index.stems, TmIndex::keys(profile), least(), [&](uint32_t record, int score) {
       if (load_if_promising(part, record,
                             similarity::fuzzy_score_bound(summary, index.summaries[record], score))) {
         const TmProfile stored(loaded_source(), stemmer);
-        if (stored.letters() != profile.letters()) keep(part, record, profile.score(stored));
+        if (stored.letters() != profile.letters() && stored.whole() != profile.whole())
+          keep(part, record, profile.score(stored));
       }
       return least();
     });

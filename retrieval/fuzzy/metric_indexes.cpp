@@ -49,14 +49,17 @@ std::vector<uint64_t> TmIndex::keys(const similarity::TmProfile& profile) {
 void TmIndex::write(PackedWriter& writer, const Shard& shard, const std::string& language) {
   const language::Stemmer stemmer(language);
   SequenceIndexBuilder builder;
+  std::vector<KeyTable::Slot> texts;
   std::vector<KeyTable::Slot> letters;
   std::vector<similarity::TmSummary> summaries(shard.records().size());
   for_each_segment(shard, language, [&](uint32_t record, const language::Segment& segment) {
     const similarity::TmProfile profile(segment, stemmer);
+    texts.push_back({profile.whole(), record});
     letters.push_back({profile.letters(), record});
     summaries[record] = profile.summary();
     builder.add(record, keys(profile));
   });
+  KeyTable::write(writer, std::move(texts));
   KeyTable::write(writer, std::move(letters));
   writer.array(summaries);
   std::move(builder).write(writer);

@@ -22,16 +22,17 @@ struct EditIndex {
   SequenceIndex tokens;
 };
 
-/// The letters, summary and word stems of each text.
+/// The hash, letters, summary and word stems of each text.
 struct TmIndex {
-  static constexpr PackedFormat kFormat{"tm", 1};
+  static constexpr PackedFormat kFormat{"tm", 2};
   static void write(PackedWriter& writer, const Shard& shard, const std::string& language);
   explicit TmIndex(PackedReader& reader)
-      : letters(reader), summaries(reader.array<similarity::TmSummary>()), stems(reader) {}
+      : texts(reader), letters(reader), summaries(reader.array<similarity::TmSummary>()), stems(reader) {}
 
   static std::vector<uint64_t> keys(const similarity::TmProfile& profile);
 
-  KeyTable letters;
+  KeyTable texts;
+  KeyTable letters;  ///< The records of one key are newest first.
   std::span<const similarity::TmSummary> summaries;
   SequenceIndex stems;
 };

@@ -5,7 +5,11 @@
 namespace precedent::retrieval {
 namespace {
 
-using namespace language;
+using language::Entry;
+using language::InlineTag;
+using language::Metadata;
+using language::Property;
+using language::Variant;
 
 /// Passes the fields of a structure to `codec`, in their stored order.
 template <typename Codec, typename Value>
