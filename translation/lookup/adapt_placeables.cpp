@@ -45,6 +45,10 @@ language::Date read_like(const std::vector<WrittenDate>& readings, const Written
                                                                              : readings[0].date;
 }
 
+bool is_changed(const Precedent& precedent, const Placeable& wanted, const Placeable& stored) {
+  return wanted.span.of(precedent.query.text) != stored.span.of(precedent.source.text);
+}
+
 class PlaceableAdapter {
  public:
   explicit PlaceableAdapter(const Precedent& precedent)
@@ -55,20 +59,16 @@ class PlaceableAdapter {
   /// Gives the first free occurrence of `stored` in the target to `wanted`, so that a value that the source
   /// has twice can become two values. With `every`, gives it all that are left.
   void carry(const Placeable& wanted, const Placeable& stored, bool every) {
+    const bool changed = is_changed(precedent_, wanted, stored);
     for (size_t i = 0; i < written_.size(); ++i) {
       if (taken_[i] || written_[i].kind != stored.kind) continue;
       std::optional<std::string> text = rewrite(wanted, stored, written_[i].span);
       if (!text) continue;
       taken_[i] = true;
-      if (changed(wanted, stored)) add_edit(written_[i].span, *std::move(text));
+      if (changed) add_edit(written_[i].span, *std::move(text));
       if (!every) return;
     }
-    if (!every && stored.kind == PlaceableKind::kDate && changed(wanted, stored))
-      carry_local_date(wanted, stored);
-  }
-
-  bool changed(const Placeable& wanted, const Placeable& stored) const {
-    return wanted.span.of(precedent_.query.text) != stored.span.of(precedent_.source.text);
+    if (!every && stored.kind == PlaceableKind::kDate && changed) carry_local_date(wanted, stored);
   }
 
   std::vector<TargetEdit> finish() {
@@ -129,7 +129,8 @@ class PlaceableAdapter {
 
 std::vector<TargetEdit> placeable_edits(const Precedent& precedent) {
   const auto pairs = precedent.comparison.paired_placeables();
-  if (pairs.empty()) return {};
+  const auto differs = [&](const auto& pair) { return is_changed(precedent, pair.first, pair.second); };
+  if (std::none_of(pairs.begin(), pairs.end(), differs)) return {};
   PlaceableAdapter adapter(precedent);
   for (const bool every : {false, true}) {
     for (const auto& [wanted, stored] : pairs) adapter.carry(wanted, stored, every);

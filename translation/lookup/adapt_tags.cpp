@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <optional>
 
+#include "language/tokens.h"
 #include "translation/lookup/adaptation.h"
 
 namespace precedent::translation {
@@ -30,6 +31,17 @@ std::vector<TagGroup> group_tags(const language::Segment& segment) {
     (group == groups.rend() ? groups.emplace_back() : *group).tags.push_back(&tag);
   }
   return groups;
+}
+
+/// Where `text` has `piece` exactly once, as whole words.
+std::optional<Span> find_verbatim(std::string_view piece, std::string_view text) {
+  const size_t begin = text.find(piece);
+  if (begin == std::string_view::npos || begin != text.rfind(piece)) return std::nullopt;
+  const Span span{static_cast<uint32_t>(begin), static_cast<uint32_t>(begin + piece.size())};
+  for (const language::Token& token : language::tokenize(text)) {
+    if (token.span.overlaps(span) && !span.contains(token.span)) return std::nullopt;
+  }
+  return span;
 }
 
 class TagAdapter {
@@ -109,8 +121,7 @@ class TagAdapter {
     if (query.size() == precedent_.query.text.size()) return Span{0, static_cast<uint32_t>(target.size())};
     const std::optional<Span> source = precedent_.comparison.source_of(query);
     if (!source) return std::nullopt;
-    if (const size_t same = target.find(source->of(precedent_.source.text)); same != std::string::npos)
-      return Span{static_cast<uint32_t>(same), static_cast<uint32_t>(same + source->size())};
+    if (const auto same = find_verbatim(source->of(precedent_.source.text), target)) return same;
     std::optional<Span> hull;
     for (const language::SpanLink& link : precedent_.links) {
       if (!link.source.overlaps(*source)) continue;
