@@ -21,7 +21,10 @@ enum class Feature : uint8_t {
   kRarity,        ///< 1 / the rule's count
   kSourceRarity,  ///< 1 / the count of its source side
   kSimilarity,    ///< How far the rule's closest example resembles the input, for each source word.
-  kRecency,       ///< Content words translated as in a recent or boosted example.
+  kContext,       ///< The sides on which an example of the rule has the same neighbour as the input.
+  kSimilarWords,  ///< Target words that the closest examples have, each by how close they are.
+  kSimilarBigrams,
+  kRecency,  ///< Content words translated as in a recent or boosted example.
   kPhrases,
   kGappedRules,
   kReorderingRules,
@@ -34,6 +37,7 @@ enum class Feature : uint8_t {
   kCopiedWords,     ///< Source words passed through as they are.
   kConvertedWords,  ///< Source words respelt in the target's script.
   kGuessedWords,    ///< Source words translated by their links where no whole phrase pair holds them.
+  kUnpairedMarks,   ///< Brackets and quotation marks without a partner.
   kWordOrder,
   kLongRules,
   kTreelets,

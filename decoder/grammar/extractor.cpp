@@ -13,10 +13,19 @@ constexpr size_t kLongestLooseTarget = 3;
 constexpr float kNeighbourShare = 0.5F;
 constexpr float kLooseShare = 0.3F;
 /// How much more an example counts when it is just like the input, or was saved last.
-constexpr float kSimilarWeight = 10;
-constexpr float kRecentWeight = 10;
-/// The cost of a link from which it counts as a wholly new translation: log 5.
+constexpr float kSimilarWeight = 30;
+constexpr float kRecentWeight = 5;
+/// Likewise for each side on which it has the input's neighbour.
+constexpr float kContextWeight = 1;
+/// The evidence that it takes to translate a content word by nothing.
+constexpr float kDropCount = 3;
+constexpr float kDropShare = 0.15F;
+/// A link is a new translation from the first of these costs, log 2, and wholly so from the second, log 5.
+constexpr float kUsualCost = 0.7F * WordNote::kCostScale;
 constexpr float kNovelCost = 1.6F * WordNote::kCostScale;
+/// A target word that makes up more of the text than this is no term.
+constexpr double kTermShare = 0.0005;
+constexpr size_t kTermCount = 20;
 
 /// Calls `word(position)` and `gap(number)` along `range`. The gaps may be in any order.
 template <typename Word, typename Gap>
@@ -57,6 +66,7 @@ void Extractor::count(const Example& example, const Place& place) {
   if (words.barred || !words.linked()) return;
   words.cover(gaps);
   reading.target = {words.low, words.high + 1U};
+  reading.neighbours = sample_.shared_neighbours(example, place.range);
   ++found_;
   count_with_neighbours(reading);
 }
@@ -81,8 +91,10 @@ void Extractor::count_loosely(const Example& example, uint8_t position) {
   if (note.barred || target.size() > kLongestLooseTarget) return;
   for (size_t j = target.begin; j < target.end; ++j)
     if (is_class_word(example.target[j])) return;
+  const auto neighbours = static_cast<uint8_t>(sample_.shared_neighbours(example, {position, position + 1U}));
   const Place place{{position, position + 1U}};
-  record({&example, place, {}, target, note.cost, 0, note.linked()}, note.linked() ? kLooseShare : 1);
+  record({&example, place, {}, target, note.cost, 0, note.linked(), neighbours},
+         note.linked() ? kLooseShare : 1);
 }
 
 void Extractor::record(Reading reading, float share) {
@@ -110,23 +122,33 @@ void Extractor::record(Reading reading, float share) {
     candidates_.push_back({reading});
   }
   Candidate& candidate = candidates_[index];
-  const float weight = share * (1 + kSimilarWeight * example.similarity * example.similarity +
-                                kRecentWeight * example.recency);
+  const float weight =
+      share * (1 + kContextWeight * reading.neighbours) *
+      (1 + kSimilarWeight * example.similarity * example.similarity + kRecentWeight * example.recency);
   candidate.weight += weight;
   total_weight_ += weight;
   candidate.count += share;
   candidate.similarity = std::max(candidate.similarity, example.similarity);
   candidate.first.source_cost = std::min(candidate.first.source_cost, reading.source_cost);
   candidate.first.target_cost = std::min(candidate.first.target_cost, reading.target_cost);
+  candidate.first.neighbours = std::max(candidate.first.neighbours, reading.neighbours);
   candidate.first.loose &= reading.loose;
   const uint8_t kept = candidate.example_count;
   if (kept < kExamplesKept && (kept == 0 || candidate.examples[kept - 1] != example.entry))
     candidate.examples[candidate.example_count++] = example.entry;
 }
 
+bool Extractor::drops_content(const Candidate& candidate) const {
+  const Reading& reading = candidate.first;
+  return reading.target.size() == 0 &&
+         sample_.content(reading.example->source[reading.place.range.begin]) > 0 &&
+         candidate.count < std::max(kDropCount, kDropShare * tried_);
+}
+
 RuleSet Extractor::rules(RuleKind kind, size_t frequency) {
   best_.clear();
-  for (Candidate& candidate : candidates_) best_.push_back(&candidate);
+  for (Candidate& candidate : candidates_)
+    if (!drops_content(candidate)) best_.push_back(&candidate);
   const size_t kept = kind == RuleKind::kPhrase ? kPhrasesKept : kGappedRulesKept;
   if (best_.size() > kept) {
     for (Candidate& candidate : candidates_) {
@@ -173,6 +195,9 @@ size_t Extractor::read_target(const Reading& reading, Features& features) {
         }
         if (links == 0) features[Feature::kInsertedWords] += 1;
         const WordId word = example.target[j];
+        features[Feature::kSimilarWords] += sample_.support(word);
+        if (!target_.empty() && target_.back().kind != TargetSymbol::Kind::kGap)
+          features[Feature::kSimilarBigrams] += sample_.support(word, target_.back().word);
         target_.push_back(
             {is_class_word(word) ? TargetSymbol::Kind::kCopy : TargetSymbol::Kind::kWord, links, word});
       },
@@ -183,28 +208,36 @@ size_t Extractor::read_target(const Reading& reading, Features& features) {
   return symbols;
 }
 
+/// From 0 to 1: how far a linked word's translation looks like a new term, and not like the usual one or a
+/// stray link to a common word.
+float Extractor::novelty(const Example& example, size_t position) const {
+  const Shard& built = sample_.snapshot().built();
+  if (built.source().find(example.source[position]).empty()) return 1;
+  const size_t common = std::max(kTermCount, static_cast<size_t>(kTermShare * built.target().text().size()));
+  float cost = 0;
+  for (size_t j = example.source_notes[position].low; j <= example.source_notes[position].high; ++j) {
+    if (example.target_notes[j].linked() && built.target().find(example.target[j]).size() <= common)
+      cost = std::max<float>(cost, example.target_notes[j].cost);
+  }
+  return std::clamp((cost - kUsualCost) / (kNovelCost - kUsualCost), 0.0F, 1.0F);
+}
+
 void Extractor::add_source_features(const Candidate& candidate, Features& features) const {
   const Reading& reading = candidate.first;
   const Example& example = *reading.example;
   // Of several corrections, only the latest counts, and only where it departs from what was known.
   const float recency = reading.example == candidates_[0].first.example ? example.recency : 0;
-  const auto novelty = [&](size_t i) {
-    if (sample_.snapshot().built().source().find(example.source[i]).empty()) return 1.0F;
-    float cost = 0;
-    for (size_t j = example.source_notes[i].low; j <= example.source_notes[i].high; ++j)
-      if (example.target_notes[j].linked()) cost = std::max<float>(cost, example.target_notes[j].cost);
-    return std::min(1.0F, cost / kNovelCost);
-  };
+  features[Feature::kContext] = reading.neighbours;
   walk_symbols(
       reading.place.range, reading.place.gaps(),
       [&](size_t i) {
-        const bool content = sample_.is_content(example.source[i]);
+        const float content = sample_.content(example.source[i]);
         features[Feature::kSimilarity] += candidate.similarity;
         if (!example.source_notes[i].linked()) {
           features[Feature::kDroppedWords] += 1;
-          features[Feature::kDroppedContent] += content ? 1 : 0;
-        } else if (content && recency > 0) {
-          features[Feature::kRecency] += recency * novelty(i);
+          features[Feature::kDroppedContent] += content;
+        } else if (content > 0 && recency > 0) {
+          features[Feature::kRecency] += recency * novelty(example, i);
         }
       },
       [](size_t) {});

@@ -34,9 +34,10 @@ class Extractor {
     uint16_t source_cost = 0;
     uint16_t target_cost = 0;
     bool loose = false;
+    uint8_t neighbours = 0;
   };
   struct Candidate {
-    Reading first;  ///< From the closest example, but with the least costs of any.
+    Reading first;  ///< From the closest example, but with the best costs and neighbours of any.
     float weight = 0;
     float count = 0;
     float similarity = 0;
@@ -51,6 +52,8 @@ class Extractor {
   /// Fills target_, and returns the number of source symbols.
   size_t read_target(const Reading& reading, Features& features);
   void add_source_features(const Candidate& candidate, Features& features) const;
+  float novelty(const Example& example, size_t position) const;
+  bool drops_content(const Candidate& candidate) const;
   float target_frequency() const;
 
   const Sample& sample_;

@@ -5,7 +5,7 @@
 namespace precedent::decoder {
 namespace {
 
-constexpr size_t kGappedRuleSymbols = 5;
+constexpr size_t kGappedRuleSymbols = 7;
 /// Rules come from a pattern's first occurrences, which are in the closest examples.
 constexpr size_t kWordOccurrences = 100;
 constexpr size_t kPatternOccurrences = 40;

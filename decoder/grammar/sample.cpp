@@ -3,17 +3,32 @@
 #include <bit>
 #include <cmath>
 
+#include "base/hash.h"
+
 namespace precedent::decoder {
 namespace {
 
 /// Examples drawn from each shard for each word, and for each longer phrase.
-constexpr size_t kDrawsForWord = 80;
-constexpr size_t kDrawsForPhrase = 40;
+constexpr size_t kDrawsForWord = 160;
+constexpr size_t kDrawsForPhrase = 60;
 /// A word is among the commonest when it passes both this count and this share of the text.
 constexpr size_t kCommonCount = 200;
 constexpr double kCommonShare = 0.003;
+/// What a word that is seen once in this many is worth as content.
+constexpr float kUnitContent = 3000;
+/// The examples whose target words are favoured.
+constexpr size_t kClosestExamples = 10;
 /// After so many more corrections, one counts half.
 constexpr float kRecencyHalfLife = 200;
+
+float content_of(const Input::Token& token, WordId word, size_t count, size_t text_size) {
+  constexpr size_t kParticleBytes = 6;
+  const bool common = count > kCommonCount && count > kCommonShare * text_size;
+  const bool particle = token.script == Script::kHiragana && token.text.size() <= kParticleBytes;
+  if (common || particle || token.script == Script::kSymbol || is_class_word(word)) return 0;
+  return std::max(0.5F, std::log(static_cast<float>(text_size + 1) / static_cast<float>(count + 1)) /
+                            std::log(kUnitContent));
+}
 
 }  // namespace
 
@@ -35,12 +50,41 @@ Sample::Sample(const ModelData& model, const Input& input, std::span<const WordI
   std::sort(order.begin(), order.end());
   examples_.reserve(drawn.size());
   for (const auto& each : order) examples_.push_back(drawn[each.second]);
+  note_closest_targets();
+}
+
+void Sample::note_closest_targets() {
+  std::vector<const Example*> closest;
+  for (const Example& example : examples_) closest.push_back(&example);
+  const auto end = closest.begin() + static_cast<ptrdiff_t>(std::min(closest.size(), kClosestExamples));
+  std::partial_sort(closest.begin(), end, closest.end(),
+                    [](auto* a, auto* b) { return a->similarity > b->similarity; });
+  KeyTableBuilder<float> support;
+  for (auto example = end; example != closest.begin();) {
+    WordId previous = kEndOfSentence;
+    for (const WordId word : (*--example)->target) {
+      support[mix(kUnknownWord, word)] = (*example)->similarity;
+      support[mix(previous, word)] = (*example)->similarity;
+      previous = word;
+    }
+  }
+  support_ = KeyTable(std::move(support));
+}
+
+float Sample::support(WordId word, WordId previous) const { return support_[mix(previous, word)]; }
+
+int Sample::shared_neighbours(const Example& example, ShortRange range) const {
+  const auto id = [&](size_t i) -> size_t {
+    return i < example.source.size() ? local_id(example.source[i]) : local_count();
+  };
+  const auto shared = [&](size_t i) { return neighbours_[id(i - 1) * (local_count() + 1) + id(i)] ? 1 : 0; };
+  return shared(range.begin) + shared(range.end);
 }
 
 void Sample::number_words(const Input& input) {
   const Shard& built = snapshot_->built();
   rarities_ = {0};
-  content_ = {false};
+  content_ = {0};
   float total = 0;
   for (size_t i = 0; i < input.size(); ++i) {
     const WordId word = input.words[i];
@@ -50,11 +94,17 @@ void Sample::number_words(const Input& input) {
     const size_t count = built.source().find(word).size();
     rarities_.push_back(std::log(2 + static_cast<float>(built.size()) / static_cast<float>(count + 1)));
     total += rarities_.back();
-    const bool common = count > kCommonCount && count > kCommonShare * built.source().text().size();
-    content_.push_back(!common && input.tokens[i].script != Script::kSymbol && !is_class_word(word));
+    content_.push_back(content_of(input.tokens[i], word, count, built.source().text().size()));
   }
   for (float& rarity : rarities_) rarity /= total;
   seen_in_.resize(rarities_.size());
+
+  const size_t side = local_count() + 1;
+  const auto id = [&](size_t i) -> size_t {
+    return i < input.size() ? local_id(input.words[i]) : local_count();
+  };
+  neighbours_.resize(side * side);
+  for (size_t i = 0; i <= input.size(); ++i) neighbours_[id(i - 1) * side + id(i)] = true;
 }
 
 std::vector<uint32_t> Sample::draw(const Shard& shard, std::span<const WordId> words) {

@@ -32,8 +32,14 @@ class Sample {
   size_t frequency(Range phrase) const {
     return frequencies_[phrase.begin * span_limit_ + phrase.size() - 1];
   }
-  /// Whether a word of the input is neither a symbol nor among the commonest.
-  bool is_content(WordId word) const { return content_[local_id(word)]; }
+  /// How much would be lost with a word of the input: about 1, more if it is rare, and 0 for symbols,
+  /// particles and the commonest words.
+  float content(WordId word) const { return content_[local_id(word)]; }
+  /// The similarity of the closest example whose target has `word`, after `previous` if that is given. Only
+  /// the closest few count.
+  float support(WordId word, WordId previous = kUnknownWord) const;
+  /// On how many sides of `range` the example has the same two neighbours as the input has somewhere.
+  int shared_neighbours(const Example& example, ShortRange range) const;
 
   /// Any pair, in the sample or not; nothing if it is retired or left out.
   std::optional<Example> describe(size_t part, uint32_t pair);
@@ -51,6 +57,7 @@ class Sample {
   }
   void number_words(const Input& input);
   std::vector<uint32_t> draw(const Shard& shard, std::span<const WordId> words);
+  void note_closest_targets();
   float similarity(std::span<const WordId> source);
 
   std::shared_ptr<const Snapshot> snapshot_;
@@ -58,7 +65,9 @@ class Sample {
   size_t span_limit_;
   std::vector<Slot> slots_;
   std::vector<float> rarities_;  ///< By local id: its share of the input's inverse document frequency.
-  std::vector<bool> content_;
+  std::vector<float> content_;
+  std::vector<bool> neighbours_;  ///< By two local ids; local_count() stands for the sentence's ends.
+  KeyTable<float> support_;
   std::vector<uint32_t> seen_in_;  ///< By local id: the last comparison that met it.
   uint32_t comparisons_ = 0;
   std::vector<uint32_t> frequencies_;

@@ -6,33 +6,38 @@
 
 #include "base/error.h"
 #include "decoder/search/draft.h"
-#include "language/placeables.h"
+#include "decoder/text/brackets.h"
+#include "decoder/text/verbatim.h"
 
 namespace precedent::decoder {
 namespace {
 
 using language::Span;
 
-constexpr size_t kDefaultPopLimit = 20;
+constexpr size_t kDefaultPopLimit = 35;
 constexpr size_t kLargestPopLimit = 30000;
 /// In units of the language model's weight, at the default pop limit.
-constexpr float kDefaultBeam = 10;
+constexpr float kDefaultBeam = 12;
+constexpr size_t kDraftsForPairing = 40;
 /// A longer input is translated in stretches, as the chart is quadratic.
 constexpr uint32_t kStretchWords = 100;
 constexpr uint32_t kLongestStretch = 1000;
 
-/// A placeable that the analyser split, such as call(), is a term that translates as itself.
-void add_split_placeables(const language::Sentence& source, std::vector<SuppliedRule>& rules) {
-  uint32_t word = 0;
-  for (const language::Placeable& placeable : language::find_placeables(source.text)) {
-    if (placeable.kind == language::PlaceableKind::kDate) continue;
-    while (word < source.words.size() && source.words[word].span.begin < placeable.span.begin) ++word;
-    SuppliedRule rule{.source = {word, word}, .forced = true};
-    for (; word < source.words.size() && placeable.span.contains(source.words[word].span); ++word)
+/// Each is a term that translates as itself.
+void add_verbatim_rules(const language::Sentence& source, std::vector<SuppliedRule>& rules) {
+  for (const Span run : verbatim_runs(source)) {
+    SuppliedRule rule{.source = run, .forced = true};
+    for (uint32_t word = run.begin; word < run.end; ++word)
       rule.target.push_back({source.words[word].form, {word, word + 1}});
-    rule.source.end = word;
-    if (rule.target.size() > 1) rules.push_back(std::move(rule));
+    const auto same_span = [&](const SuppliedRule& other) { return other.forced && other.source == run; };
+    if (std::none_of(rules.begin(), rules.end(), same_span)) rules.push_back(std::move(rule));
   }
+}
+
+bool marks_are_paired(const language::Sentence& source) {
+  std::vector<std::string_view> forms;
+  for (const language::Word& word : source.words) forms.emplace_back(word.form);
+  return unpaired_marks(forms).empty();
 }
 
 /// Ends after a sentence if it can, else after any mark, and never inside a forced rule.
@@ -62,9 +67,13 @@ uint32_t stretch_end(const language::Sentence& source, Span rest, std::span<cons
 class SentenceDecoder {
  public:
   SentenceDecoder(const ModelData& model, const language::Sentence& source, const DecodeOptions& options)
-      : model_(model), source_(source), options_(options), rules_(options.rules) {
+      : model_(model),
+        source_(source),
+        options_(options),
+        rules_(options.rules),
+        pairs_marks_(!options.fragment && marks_are_paired(source)) {
     for (const SuppliedRule& rule : rules_) check_supplied_rule(rule, source.words.size());
-    add_split_placeables(source, rules_);
+    add_verbatim_rules(source, rules_);
   }
 
   /// Of several stretches, only the last has alternatives.
@@ -123,11 +132,32 @@ class SentenceDecoder {
 
     Derivations derivations(model_, input, arena);
     const DraftWriter writer(model_, input, order, options_);
+    if (last) return best_drafts(draft, chart.goal(), derivations, writer);
+    writer.append(*derivations.find(chart.goal(), 0), draft);
+    return {std::move(draft)};
+  }
+
+  /// Marks can only be paired in a whole sentence, so the list is read on until one has them all paired.
+  std::vector<Draft> best_drafts(const Draft& start, const Hypothesis& goal, Derivations& derivations,
+                                 const DraftWriter& writer) const {
+    const size_t wanted = std::max<size_t>(options_.n_best, 1);
     std::vector<Draft> drafts;
-    while (const Derivation* derivation = derivations.find(chart.goal(), drafts.size())) {
-      writer.append(*derivation, drafts.emplace_back(draft));
-      if (!last || drafts.size() >= options_.n_best || options_.deadline.passed()) break;
+    bool paired = false;
+    while (const Derivation* derivation = derivations.find(goal, drafts.size())) {
+      Draft& draft = drafts.emplace_back(start);
+      writer.append(*derivation, draft);
+      const size_t unpaired = pairs_marks_ ? draft.unpaired_marks().size() : 0;
+      draft.features[Feature::kUnpairedMarks] = static_cast<float>(unpaired);
+      if (unpaired > 0) draft.drop_unpaired_quotes();
+      paired = paired || unpaired == 0;
+      if (drafts.size() >= std::max(wanted, paired ? 0 : kDraftsForPairing) || options_.deadline.passed())
+        break;
     }
+    const Weights& weights = options_.settings.weights;
+    std::stable_sort(drafts.begin(), drafts.end(), [&](const Draft& a, const Draft& b) {
+      return a.features.dot(weights) > b.features.dot(weights);
+    });
+    drafts.resize(std::min(drafts.size(), wanted));
     return drafts;
   }
 
@@ -135,6 +165,7 @@ class SentenceDecoder {
   const language::Sentence& source_;
   const DecodeOptions& options_;
   std::vector<SuppliedRule> rules_;
+  bool pairs_marks_;
 };
 
 Translation finish_draft(const ModelData& model, const language::Sentence& source,

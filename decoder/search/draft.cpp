@@ -4,16 +4,15 @@
 
 #include "base/strings.h"
 #include "decoder/order/word_pairs.h"
+#include "decoder/text/brackets.h"
+#include "language/labels.h"
 
 namespace precedent::decoder {
 namespace {
 
 std::string role_sequence(std::span<const RoleFrame::Member> members) {
-  constexpr auto kLabels =
-      std::to_array<std::string_view>({"S", "O", "K", "J", "H", "R", "X", "L", "I", "D", "V", "#", "QT"});
   std::vector<std::string> labels;
-  for (const RoleFrame::Member& member : members)
-    labels.emplace_back(kLabels[static_cast<size_t>(member.role)]);
+  for (const RoleFrame::Member& member : members) labels.emplace_back(language::role_name(member.role));
   return join(labels, " ");
 }
 
@@ -23,6 +22,25 @@ bool is_worth_listing(const Rule& rule) {
 }
 
 }  // namespace
+
+std::vector<size_t> Draft::unpaired_marks() const {
+  std::vector<std::string_view> texts;
+  texts.reserve(words.size());
+  for (const Word& word : words) texts.emplace_back(word.text);
+  return decoder::unpaired_marks(texts);
+}
+
+void Draft::drop_unpaired_quotes() {
+  const std::vector<size_t> unpaired = unpaired_marks();
+  for (auto mark = unpaired.rbegin(); mark != unpaired.rend(); ++mark) {
+    if (words[*mark].supplied || !is_quotation_mark(words[*mark].text)) continue;
+    words.erase(words.begin() + static_cast<ptrdiff_t>(*mark));
+    for (Step& step : steps) {
+      if (step.target.begin > *mark) --step.target.begin;
+      if (step.target.end > *mark) --step.target.end;
+    }
+  }
+}
 
 void DraftWriter::append(const Derivation& derivation, Draft& draft) const {
   const size_t first_word = draft.words.size();
@@ -68,6 +86,7 @@ void DraftWriter::append_step(const Derivation& derivation, Draft& draft) const 
     const bool number = symbol.kind == TargetSymbol::Kind::kCopy && symbol.word == kAnyNumber;
     draft.words.push_back({number ? language::fold_width(text) : std::string(text),
                            symbol.kind != TargetSymbol::Kind::kWord,
+                           rule.supplied != nullptr,
                            {{}, linked_words(rule, i, edge), step}});
   }
   if (step >= 0) draft.steps[step].target = {first_word, static_cast<uint32_t>(draft.words.size())};

@@ -9,6 +9,7 @@ struct Draft {
   struct Word {
     std::string text;
     bool literal = false;
+    bool supplied = false;
     TargetWord links;
   };
 
@@ -17,6 +18,10 @@ struct Draft {
   std::vector<Step> steps;
   std::vector<RoleOrder> role_orders;
   bool hurried = false;
+
+  std::vector<size_t> unpaired_marks() const;
+  /// Removes those quotation marks without a partner that the model's own rules wrote.
+  void drop_unpaired_quotes();
 };
 
 /// Reads derivations of one input.

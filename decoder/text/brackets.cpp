@@ -1,0 +1,74 @@
+#include "decoder/text/brackets.h"
+
+#include <algorithm>
+#include <array>
+
+#include "base/strings.h"
+
+namespace precedent::decoder {
+namespace {
+
+struct MarkPair {
+  std::u32string_view opening;
+  std::u32string_view closing;
+  bool quotes = false;
+};
+/// A mark that is listed on both sides closes if anything is open. Single quotation marks are left out, as
+/// they are also apostrophes.
+constexpr auto kMarkPairs = std::to_array<MarkPair>({
+    {U"(（", U")）"},
+    {U"[［", U"]］"},
+    {U"{｛", U"}｝"},
+    {U"【", U"】", true},
+    {U"「", U"」", true},
+    {U"『", U"』", true},
+    {U"《", U"》", true},
+    {U"\"“”„", U"\"“”", true},
+    {U"«»", U"«»", true},
+});
+
+/// 0 unless the word is one character.
+char32_t only_character(std::string_view word) {
+  size_t offset = 0;
+  const char32_t character = word.empty() ? 0 : next_code_point(word, offset);
+  return offset == word.size() ? character : 0;
+}
+
+bool among(std::u32string_view marks, char32_t character) { return marks.find(character) != marks.npos; }
+
+const MarkPair* pair_of(char32_t character) {
+  if (character == 0) return nullptr;
+  const auto* found = std::find_if(kMarkPairs.begin(), kMarkPairs.end(), [&](const MarkPair& pair) {
+    return among(pair.opening, character) || among(pair.closing, character);
+  });
+  return found == kMarkPairs.end() ? nullptr : found;
+}
+
+}  // namespace
+
+std::vector<size_t> unpaired_marks(std::span<const std::string_view> words) {
+  std::array<std::vector<size_t>, kMarkPairs.size()> open;
+  std::vector<size_t> unpaired;
+  for (size_t i = 0; i < words.size(); ++i) {
+    const char32_t character = only_character(words[i]);
+    const MarkPair* pair = pair_of(character);
+    if (pair == nullptr) continue;
+    std::vector<size_t>& waiting = open[pair - kMarkPairs.data()];
+    if (!waiting.empty() && among(pair->closing, character)) {
+      waiting.pop_back();
+    } else {
+      (among(pair->opening, character) ? waiting : unpaired).push_back(i);
+    }
+  }
+  for (const std::vector<size_t>& waiting : open)
+    unpaired.insert(unpaired.end(), waiting.begin(), waiting.end());
+  std::sort(unpaired.begin(), unpaired.end());
+  return unpaired;
+}
+
+bool is_quotation_mark(std::string_view word) {
+  const MarkPair* pair = pair_of(only_character(word));
+  return pair != nullptr && pair->quotes;
+}
+
+}  // namespace precedent::decoder

@@ -1,0 +1,13 @@
+#pragma once
+
+#include <span>
+#include <string_view>
+#include <vector>
+
+namespace precedent::decoder {
+
+/// The positions of the brackets and quotation marks among `words` that have no partner, in order.
+std::vector<size_t> unpaired_marks(std::span<const std::string_view> words);
+bool is_quotation_mark(std::string_view word);
+
+}  // namespace precedent::decoder
