@@ -1,0 +1,92 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <limits>
+#include <nlohmann/json.hpp>
+
+#include "base/error.h"
+#include "base/strings.h"
+#include "cli/command.h"
+#include "cli/console.h"
+#include "translation/curation/checks.h"
+
+namespace precedent::cli {
+namespace {
+
+std::string finding_detail(const translation::Finding& finding) {
+  const translation::Fault& fault = finding.fault;
+  std::vector<std::string> parts;
+  if (finding.group_size > 1) parts.push_back(fmt::format("group of entry {}", finding.entries.front().id));
+  if (!fault.missing.empty()) parts.push_back("missing " + join(fault.missing, " "));
+  if (!fault.extra.empty()) parts.push_back("extra " + join(fault.extra, " "));
+  if (!fault.language.empty()) parts.push_back("looks like " + fault.language);
+  if (finding.score) parts.push_back(fmt::format("score {:.3f}", *finding.score));
+  return join(parts, ", ");
+}
+
+class CheckCommand : public Command {
+ public:
+  void declare(Arguments& arguments) override {
+    arguments.pair(pair_);
+    arguments.choices("--only", only_, translation::check_names(), "Run only these checks");
+    arguments.number("--limit", limit_, 0, std::numeric_limits<int>::max(),
+                     "The most findings to list of each check; 0 for all");
+    arguments.flag("--rank-all", request_.rank_all,
+                   "Rank every entry for misalignment, not only the probable ones");
+    arguments.flag("--strict", strict_, "Exit with status 1 if anything is found");
+    arguments.flag("--tags", tags_, "Write inline tags as markup");
+  }
+
+  void run(Invocation& invocation) override {
+    const translation::Pair pair = translation::resolve_pair(invocation.service(), pair_);
+    for (const std::string& name : only_.empty() ? translation::check_names() : only_) {
+      request_.checks.push_back(translation::parse_check(name));
+    }
+    request_.limit = limit_;
+    request_.threads = invocation.threads;
+    const auto print = [&](const translation::Finding& finding) {
+      invocation.json ? print_line(dump_json(describe_finding(pair, finding, tags_)))
+                      : print_finding(pair, finding);
+    };
+    // The first pass lists nothing, so that the progress bar is gone before results are printed.
+    translation::CheckRequest survey = request_;
+    survey.offset = std::numeric_limits<size_t>::max();
+    check_memory(invocation.service(), pair, survey, print, console_progress());
+    sum_up(check_memory(invocation.service(), pair, request_, print));
+  }
+
+ private:
+  void print_finding(const translation::Pair& pair, const translation::Finding& finding) const {
+    for (const language::Entry& entry : finding.entries) {
+      const auto text = [&](const std::string& language) {
+        return one_line(language::write_segment(entry.variant(language)->segment, tags_));
+      };
+      print_line(fmt::format("{}\t{}\t{}\t{}\t{}", check_name(finding.check), entry.id,
+                             one_line(finding_detail(finding)), text(pair.from), text(pair.to)));
+    }
+  }
+
+  void sum_up(const translation::CheckSummary& summary) const {
+    std::vector<std::string> counts;
+    for (const translation::Check check : request_.checks) {
+      const size_t found = summary.findings.at(check);
+      if (found > 0) counts.push_back(fmt::format("{} {}", check_name(check), found));
+    }
+    const std::string line = fmt::format("checked {} entries: {}", summary.entries,
+                                         counts.empty() ? "nothing found" : join(counts, ", "));
+    if (strict_ && !counts.empty()) throw Error(Failure::kBadInput, line);
+    fmt::print(stderr, "{}\n", line);
+  }
+
+  translation::PairName pair_;
+  translation::CheckRequest request_;
+  std::vector<std::string> only_;
+  int limit_ = 0;
+  bool strict_ = false;
+  bool tags_ = false;
+};
+
+const Register<CheckCommand> kCheck("check", "Find duplicates, conflicts, mismatches and misaligned pairs");
+
+}  // namespace
+}  // namespace precedent::cli

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "schema/memory.h"
+#include "schema/transaction.h"
+
+namespace precedent::schema {
+
+/// One write that edited or deleted entries.
+struct Revision {
+  int64_t number = 0;
+  Timestamp time = 0;
+  std::string author;
+  int64_t edited = 0;
+  int64_t deleted = 0;
+};
+
+/// The latest `limit` of them, newest first. Writes that only added entries are not among them.
+std::vector<Revision> read_revisions(Transaction& transaction, CollectionId collection, int limit);
+
+}  // namespace precedent::schema

@@ -1,0 +1,79 @@
+#include "translation/curation/alignment_view.h"
+
+#include <nlohmann/json.hpp>
+
+#include "language/code_points.h"
+#include "language/labels.h"
+#include "language/tree.h"
+#include "translation/analysers.h"
+#include "translation/curation/browse.h"
+#include "translation/fragments.h"
+#include "translation/links.h"
+
+namespace precedent::translation {
+namespace {
+
+// An argument's subtree, cut short of the predicate where it holds that too, as a noun does its relative
+// clause.
+language::Span argument_words(language::Span subtree, int head, int predicate) {
+  const auto word = static_cast<uint32_t>(predicate);
+  if (!subtree.contains({word, word + 1}) || head == predicate) return subtree;
+  return head < predicate ? language::Span{subtree.begin, static_cast<uint32_t>(head) + 1}
+                          : language::Span{static_cast<uint32_t>(head), subtree.end};
+}
+
+Json describe_role_spans(const language::Sentence& sentence) {
+  Json predicates = Json::array();
+  if (sentence.predicates.empty()) return predicates;
+  const std::vector<language::Span> subtrees = language::subtree_spans(sentence);
+  for (const language::Predicate& predicate : sentence.predicates) {
+    Json arguments = Json::array();
+    for (const auto& [head, role] : predicate.arguments) {
+      const language::Span words = argument_words(subtrees[head], head, predicate.word);
+      arguments.push_back({{"role", language::role_name(role)}, {"words", {words.begin, words.end}}});
+    }
+    predicates.push_back({{"word", predicate.word}, {"arguments", std::move(arguments)}});
+  }
+  return predicates;
+}
+
+Json describe_analysed_side(Service& service, const Pair& pair, const std::string& language,
+                            language::EntryId id, std::string_view text) {
+  const language::Sentence sentence =
+      analyse_entries(service, pair.memory.id, language, {{id, text}}, language::Depth::kRoles, 1).front();
+  Json words = Json::array();
+  for (const language::Word& word : sentence.words) {
+    Json described = {{"span", describe_text_span(text, word.span)}};
+    if (sentence.depth >= language::Depth::kTags) described["pos"] = language::pos_name(word.pos);
+    if (sentence.depth >= language::Depth::kTree)
+      described.update({{"head", word.head}, {"relation", word.relation}});
+    words.push_back(std::move(described));
+  }
+  return {{"text", text}, {"words", std::move(words)}, {"predicates", describe_role_spans(sentence)}};
+}
+
+}  // namespace
+
+Json describe_alignment(Service& service, const Pair& pair, language::EntryId id) {
+  const language::Entry entry = read_pair_entry(service, pair, id);
+  const std::string& source = entry.variant(pair.from)->segment.text;
+  const std::string& target = entry.variant(pair.to)->segment.text;
+  const auto describe = [&](const std::vector<language::SpanLink>& links) {
+    Json list = Json::array();
+    for (const language::SpanLink& link : links) {
+      list.push_back({{"source", describe_text_span(source, link.source)},
+                      {"target", describe_text_span(target, link.target)}});
+    }
+    return list;
+  };
+  return {{"id", id},
+          {"version", entry.version},
+          {"trained", has_links(service, pair)},
+          {"corrected", links_are_corrected(service, pair, id)},
+          {"source", describe_analysed_side(service, pair, pair.from, id, source)},
+          {"target", describe_analysed_side(service, pair, pair.to, id, target)},
+          {"links", describe(entry_links(service, pair, id, source, target))},
+          {"chunks", describe(entry_chunk_links(service, pair, id, source, target))}};
+}
+
+}  // namespace precedent::translation

@@ -1,0 +1,123 @@
+#include "translation/curation/bulk.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <nlohmann/json.hpp>
+
+#include "base/error.h"
+#include "base/hash.h"
+#include "translation/editing.h"
+
+namespace precedent::translation {
+namespace {
+
+void check_bulk_action(const BulkAction& action) {
+  const bool edits = action.replace || action.target || !action.properties.empty() || !action.note.empty();
+  if (action.remove == edits) {
+    throw Error(Failure::kUsage, "either delete, or give the text to find, a target, properties or a note");
+  }
+}
+
+void edit_metadata(language::Metadata& metadata, const BulkAction& action) {
+  for (const language::Property& given : action.properties) {
+    const auto superseded = [&](const language::Property& old) {
+      return old.name == given.name &&
+             std::count(action.properties.begin(), action.properties.end(), old) == 0;
+    };
+    std::erase_if(metadata.properties, superseded);
+    if (given.value.empty() || std::count(metadata.properties.begin(), metadata.properties.end(), given) > 0)
+      continue;
+    metadata.properties.push_back(given);
+  }
+  if (!action.note.empty() && std::count(metadata.notes.begin(), metadata.notes.end(), action.note) == 0) {
+    metadata.notes.push_back(action.note);
+  }
+}
+
+BulkChange change_entry(const language::Entry& entry, const Pair& pair, const BulkAction& action,
+                        std::optional<Replacer>& replacer) {
+  BulkChange change{entry};
+  if (action.remove) return change;
+  language::Entry& after = change.after.emplace(entry);
+  if (replacer && action.replace_in != Side::kTarget)
+    change.source = replacer->apply(after.variant(pair.from)->segment);
+  if (action.target) {
+    set_variant(after, pair.to, *action.target);
+  } else if (replacer && action.replace_in != Side::kSource) {
+    change.target = replacer->apply(after.variant(pair.to)->segment);
+  }
+  edit_metadata(after.metadata, action);
+  return change;
+}
+
+// Calls `visit` for each change, newest entry first, and sums them up.
+BulkResult plan_bulk(Service& service, const Pair& pair, const Selection& selection, const BulkAction& action,
+                     const std::function<void(BulkChange&&)>& visit) {
+  check_bulk_action(action);
+  std::optional<Replacer> replacer;
+  if (action.replace) replacer.emplace(*action.replace);
+  service.refresh();
+  BulkResult result;
+  uint64_t digest = 0;
+  visit_selection(service, pair, selection, [&](const language::Entry& entry) {
+    BulkChange change = change_entry(entry, pair, action, replacer);
+    result.across_tags += change.source.across_tags + change.target.across_tags;
+    if (change.after == entry) return;
+    if (static_cast<size_t>(++result.entries) > kMostBulkEntries) {
+      throw Error(
+          Failure::kTooLarge,
+          fmt::format("this would change more than {} entries; narrow the selection", kMostBulkEntries));
+    }
+    digest = mix(mix(digest, entry.id), entry.version);
+    if (result.sample.size() < kBulkSampleSize) result.sample.push_back(change);
+    visit(std::move(change));
+  });
+  result.digest = fmt::format("{:016x}", digest);
+  return result;
+}
+
+}  // namespace
+
+BulkResult preview_bulk(Service& service, const Pair& pair, const Selection& selection,
+                        const BulkAction& action) {
+  return plan_bulk(service, pair, selection, action, [](BulkChange&&) {});
+}
+
+BulkResult apply_bulk(Service& service, const Pair& pair, const Selection& selection,
+                      const BulkAction& action, std::string_view digest, const std::string& author) {
+  std::vector<language::Entry> entries;
+  BulkResult result = plan_bulk(service, pair, selection, action, [&](BulkChange&& change) {
+    entries.push_back(std::move(change.after ? *change.after : change.before));
+  });
+  if (digest != result.digest) {
+    throw Error(Failure::kConflict, "the entries have changed since the preview; nothing was done");
+  }
+  if (entries.empty()) return result;
+  // Writers that lock rows by ascending id cannot deadlock each other.
+  std::reverse(entries.begin(), entries.end());
+  const auto write = [&](schema::Transaction&, schema::EntryWriter& writer) {
+    for (language::Entry& entry : entries) {
+      action.remove ? writer.remove(entry.id, entry.version) : void(writer.update(std::move(entry)));
+    }
+  };
+  result.revision = edit_entries(service, {pair.memory.id, selection.search.kind}, author, write);
+  return result;
+}
+
+Json describe_bulk(const Pair& pair, const BulkResult& result, bool tags) {
+  Json sample = Json::array();
+  for (const auto& [before, after, source, target] : result.sample) {
+    sample.push_back(
+        {{"before", describe_marked_row(pair, before, source.removed, target.removed, tags)},
+         {"after",
+          after ? describe_marked_row(pair, *after, source.inserted, target.inserted, tags) : Json()}});
+  }
+  return {{"entries", result.entries},
+          {"across_tags", result.across_tags},
+          {"digest", result.digest},
+          {"revision", result.revision == 0 ? Json() : Json(result.revision)},
+          {"sample", std::move(sample)}};
+}
+
+}  // namespace precedent::translation

@@ -1,0 +1,52 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "translation/curation/browse.h"
+#include "translation/curation/replacer.h"
+
+namespace precedent::translation {
+
+constexpr size_t kMostBulkEntries = 100'000;  ///< That one operation changes.
+constexpr size_t kBulkSampleSize = 50;
+
+/// What to do to each selected entry: delete it, or any of the rest.
+struct BulkAction {
+  bool remove = false;
+  std::optional<ReplaceRule> replace;
+  Side replace_in = Side::kTarget;
+  std::optional<language::Segment> target;
+  language::Properties properties;  ///< Each replaces the values of its name; an empty one removes them.
+  std::string note;                 ///< Added, unless it is there.
+};
+
+struct BulkChange {
+  language::Entry before;
+  std::optional<language::Entry> after;  ///< Nothing when it is deleted.
+  Replacements source;
+  Replacements target;
+};
+
+struct BulkResult {
+  int64_t entries = 0;      ///< That change. Those which the action leaves as they are do not count.
+  int64_t across_tags = 0;  ///< Matches left alone, because a tag stands inside them.
+  std::string digest;       ///< Of the ids and versions of the entries that change.
+  std::vector<BulkChange> sample;
+  int64_t revision = 0;  ///< For undo_revision(); 0 when nothing was written.
+};
+
+/// Works out what apply_bulk() would do. Throws Failure::kTooLarge past kMostBulkEntries.
+BulkResult preview_bulk(Service& service, const Pair& pair, const Selection& selection,
+                        const BulkAction& action);
+/// Makes all the changes in one revision, or none. `digest` is a preview's: it throws Failure::kConflict
+/// unless exactly the previewed entries would change, and none has been edited since.
+BulkResult apply_bulk(Service& service, const Pair& pair, const Selection& selection,
+                      const BulkAction& action, std::string_view digest, const std::string& author);
+
+/// entries, across_tags, digest, revision and sample. An item of the sample has the rows `before` and
+/// `after`, whose source_spans and target_spans mark what is replaced.
+Json describe_bulk(const Pair& pair, const BulkResult& result, bool tags);
+
+}  // namespace precedent::translation

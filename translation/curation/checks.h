@@ -1,0 +1,50 @@
+#pragma once
+
+#include <functional>
+#include <map>
+#include <optional>
+#include <vector>
+
+#include "base/json.h"
+#include "base/progress.h"
+#include "language/entry.h"
+#include "translation/curation/faults.h"
+#include "translation/pair.h"
+
+namespace precedent::translation {
+
+constexpr size_t kMostEntriesOfFinding = 100;
+
+struct Finding {
+  Check check = Check::kDuplicate;
+  /// One entry or, for duplicates and conflicts, the first kMostEntriesOfFinding of the group, oldest first.
+  std::vector<language::Entry> entries;
+  size_t group_size = 1;
+  Fault fault;
+  std::optional<double> score;  ///< Of a misalignment; lower is worse.
+};
+
+struct CheckRequest {
+  std::vector<Check> checks;  ///< Their findings are listed in this order.
+  size_t offset = 0;          ///< Findings of each check to pass over.
+  size_t limit = 0;           ///< The most to list of each check; 0 for all.
+  bool rank_all = false;      ///< Rank every entry for misalignment, not only the probable ones.
+  unsigned threads = 0;
+};
+
+struct CheckSummary {
+  size_t entries = 0;
+  /// Of every check, asked for or not. Misalignments are costly, and counted only once they were asked for.
+  std::map<Check, size_t> findings;
+};
+
+/// Visits the findings: misalignments worst first, the rest oldest first. The first call reads the whole
+/// memory; later calls on the same service read only what has changed.
+CheckSummary check_memory(Service& service, const Pair& pair, const CheckRequest& request,
+                          const std::function<void(const Finding&)>& visit, const Progress& progress = {});
+
+/// check and entries (rows with source_spans and target_spans) and, where they apply, count, missing, extra,
+/// language and score.
+Json describe_finding(const Pair& pair, const Finding& finding, bool tags);
+
+}  // namespace precedent::translation

@@ -1,0 +1,139 @@
+#include "translation/curation/faults.h"
+
+#include <algorithm>
+#include <map>
+
+#include "base/error.h"
+#include "base/strings.h"
+#include "language/language_tag.h"
+#include "language/placeables.h"
+#include "language/tokens.h"
+#include "translation/curation/wrong_language.h"
+
+namespace precedent::translation {
+namespace {
+
+// %1$s is %s, moved by the translator.
+std::string without_position(std::string_view placeholder) {
+  const size_t end = placeholder.find_first_not_of("0123456789", 1);
+  const bool positional =
+      placeholder.starts_with('%') && end > 1 && end < placeholder.size() && placeholder[end] == '$';
+  return positional ? "%" + std::string(placeholder.substr(end + 1)) : std::string(placeholder);
+}
+
+std::vector<language::Span> placeholder_spans(std::string_view text) {
+  std::vector<language::Span> spans;
+  for (const auto& [span, kind] : language::find_placeables(text)) {
+    if (kind == language::PlaceableKind::kPlaceholder) spans.push_back(span);
+  }
+  return spans;
+}
+
+// A named or numbered placeholder may be used any number of times; each plain %s takes the next argument.
+std::vector<language::Span> lost_placeholders(std::string_view text, std::string_view translation) {
+  std::map<std::string, int> offered;
+  for (const auto span : placeholder_spans(translation)) ++offered[without_position(span.of(translation))];
+  std::vector<language::Span> spans = placeholder_spans(text);
+  std::erase_if(spans, [&](language::Span span) {
+    const std::string_view placeholder = span.of(text);
+    const auto found = offered.find(without_position(placeholder));
+    if (found == offered.end()) return false;
+    const bool takes_next =
+        placeholder.size() == 2 && std::string_view("%s%d%i%f%u%x{}").find(placeholder) % 2 == 0;
+    return !takes_next || found->second-- > 0;
+  });
+  return spans;
+}
+
+std::vector<std::string> lost_tags(const language::Segment& segment, const language::Segment& translation) {
+  std::map<std::pair<language::InlineTag::Kind, std::string_view>, int> offered;
+  for (const language::InlineTag& tag : translation.tags) ++offered[{tag.kind, tag.id}];
+  std::vector<std::string> ids;
+  for (const language::InlineTag& tag : segment.tags) {
+    if (offered[{tag.kind, tag.id}]-- <= 0 && std::count(ids.begin(), ids.end(), tag.id) == 0)
+      ids.push_back(tag.id);
+  }
+  return ids;
+}
+
+std::optional<Fault> fault_at(std::string_view source, std::vector<language::Span> missing,
+                              std::string_view target, std::vector<language::Span> extra) {
+  if (missing.empty() && extra.empty()) return std::nullopt;
+  Fault fault{.source_spans = std::move(missing), .target_spans = std::move(extra)};
+  for (const language::Span span : fault.source_spans) fault.missing.emplace_back(span.of(source));
+  for (const language::Span span : fault.target_spans) fault.extra.emplace_back(span.of(target));
+  return fault;
+}
+
+// `text` with its numbers, placeholders, addresses and code blanked out.
+std::string prose_of(std::string_view text) {
+  std::string prose(text);
+  for (const auto& [span, kind] : language::find_placeables(text))
+    prose.replace(span.begin, span.size(), span.size(), ' ');
+  return prose;
+}
+
+std::vector<uint64_t> word_keys(std::string_view text) {
+  std::vector<uint64_t> keys;
+  for (const language::Token& token : language::tokenize(text)) {
+    if (token.is_word()) keys.push_back(token.key);
+  }
+  return keys;
+}
+
+}  // namespace
+
+const std::vector<std::string>& check_names() {
+  static const std::vector<std::string> names = {"duplicate",    "conflict",     "numbers",  "tags",
+                                                 "placeholders", "untranslated", "language", "misaligned"};
+  return names;
+}
+
+Check parse_check(std::string_view name) {
+  const auto& names = check_names();
+  const auto found = std::find(names.begin(), names.end(), name);
+  if (found == names.end()) {
+    throw Error(Failure::kUsage,
+                "there is no check \"" + std::string(name) + "\"; there are " + join(names, ", "));
+  }
+  return static_cast<Check>(found - names.begin());
+}
+
+FaultFinder::FaultFinder(const std::string& from, const std::string& to)
+    : from_(from), to_(to), source_numbers_(from), target_numbers_(to) {}
+
+std::optional<Fault> FaultFinder::find(Check check, const language::Segment& source,
+                                       const language::Segment& target) const {
+  const std::string_view from = source.text;
+  const std::string_view to = target.text;
+  if (trim(to).empty() && !trim(from).empty()) {
+    return check == Check::kUntranslated ? std::optional(Fault{}) : std::nullopt;
+  }
+  switch (check) {
+    case Check::kNumbers:
+      return fault_at(from, target_numbers_.lost(from, to), to, source_numbers_.lost(to, from));
+    case Check::kPlaceholders:
+      return fault_at(from, lost_placeholders(from, to), to, lost_placeholders(to, from));
+    case Check::kTags: {
+      Fault fault{lost_tags(source, target), lost_tags(target, source)};
+      return fault.missing.empty() && fault.extra.empty() ? std::nullopt : std::optional(std::move(fault));
+    }
+    case Check::kUntranslated:
+      return is_untranslated(from, to) ? std::optional(Fault{}) : std::nullopt;
+    case Check::kLanguage: {
+      std::string found = wrong_language(prose_of(to), to_, from);
+      return found.empty() || is_untranslated(from, to) ? std::nullopt
+                                                        : std::optional(Fault{.language = std::move(found)});
+    }
+    default:
+      return std::nullopt;
+  }
+}
+
+bool FaultFinder::is_untranslated(std::string_view source, std::string_view target) const {
+  if (language::primary_language(from_) == language::primary_language(to_)) return false;
+  // One word is often rightly the same: a name, or OK.
+  return word_keys(source) == word_keys(target) && word_keys(prose_of(source)).size() > 1;
+}
+
+}  // namespace precedent::translation

@@ -1,0 +1,59 @@
+#pragma once
+
+#include <array>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "language/segment.h"
+#include "translation/curation/numbers.h"
+
+namespace precedent::translation {
+
+enum class Check : uint8_t {
+  kDuplicate,
+  kConflict,
+  kNumbers,
+  kTags,
+  kPlaceholders,
+  kUntranslated,
+  kLanguage,
+  kMisaligned,
+};
+/// In the order of Check.
+const std::vector<std::string>& check_names();
+/// Throws Failure::kUsage.
+Check parse_check(std::string_view name);
+inline const std::string& check_name(Check check) { return check_names()[static_cast<size_t>(check)]; }
+
+/// What is wrong with one source and its target.
+struct Fault {
+  std::vector<std::string> missing;  ///< Numbers, tags or placeholders that only the source has.
+  std::vector<std::string> extra;    ///< And that only the target has.
+  std::vector<language::Span> source_spans;
+  std::vector<language::Span> target_spans;
+  std::string language;  ///< The one that the target seems to be in.
+};
+
+/// The checks that look at one pair of segments at a time. Safe to share between threads.
+class FaultFinder {
+ public:
+  static constexpr std::array kChecks = {Check::kNumbers, Check::kTags, Check::kPlaceholders,
+                                         Check::kUntranslated, Check::kLanguage};
+
+  FaultFinder(const std::string& from, const std::string& to);
+  /// Nothing when the pair passes, and for a check that is not among kChecks.
+  std::optional<Fault> find(Check check, const language::Segment& source,
+                            const language::Segment& target) const;
+
+ private:
+  bool is_untranslated(std::string_view source, std::string_view target) const;
+
+  std::string from_;
+  std::string to_;
+  NumberFinder source_numbers_;
+  NumberFinder target_numbers_;
+};
+
+}  // namespace precedent::translation

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "language/segment.h"
+
+namespace precedent::translation {
+
+/// Finds the numbers that a translation into one language has lost. Safe to share between threads.
+class NumberFinder {
+ public:
+  explicit NumberFinder(const std::string& language);
+
+  /// The numbers of `text` that `translation` has neither in digits of any script and format, nor as a word
+  /// or a month's name, nor scaled by a word such as 万 or "million".
+  std::vector<language::Span> lost(std::string_view text, std::string_view translation) const;
+
+ private:
+  std::vector<std::vector<std::string>> words_;  ///< The folded words for each small number.
+};
+
+}  // namespace precedent::translation

@@ -1,0 +1,152 @@
+#include "translation/curation/replacer.h"
+
+#include <fmt/core.h>
+#include <unicode/regex.h>
+#include <unicode/utext.h>
+
+#include <algorithm>
+
+#include "base/error.h"
+#include "language/characters.h"
+#include "language/tokens.h"
+
+namespace precedent::translation {
+namespace {
+
+constexpr int kRegexTimeLimit = 500;  // For one segment, in ICU's steps of about a millisecond.
+
+// A stretch of a replacement: literal text, then a group of the match.
+struct ReplacementPart {
+  std::string text;
+  int group = -1;
+};
+
+std::vector<ReplacementPart> parse_replacement(std::string_view replacement, int groups) {
+  std::vector<ReplacementPart> parts(1);
+  for (size_t i = 0; i < replacement.size(); ++i) {
+    const char next = replacement[i] == '$' && i + 1 < replacement.size() ? replacement[i + 1] : '\0';
+    if (!language::is_ascii_digit(next)) {
+      parts.back().text += replacement[i];
+      if (next == '$') ++i;
+      continue;
+    }
+    if (next - '0' > groups) {
+      throw Error(Failure::kUsage,
+                  fmt::format("the expression has no group ${}; write a dollar sign as $$", next));
+    }
+    parts.back().group = next - '0';
+    parts.emplace_back();
+    ++i;
+  }
+  return parts;
+}
+
+std::unique_ptr<icu::RegexPattern> compile_rule(const ReplaceRule& rule) {
+  if (rule.find.empty()) throw Error(Failure::kUsage, "give the text to find");
+  const uint32_t flags = (rule.regex ? 0 : UREGEX_LITERAL) | (rule.match_case ? 0 : UREGEX_CASE_INSENSITIVE);
+  UErrorCode status = U_ZERO_ERROR;
+  UParseError place{};
+  std::unique_ptr<icu::RegexPattern> pattern(
+      icu::RegexPattern::compile(icu::UnicodeString::fromUTF8(rule.find), flags, place, status));
+  if (U_FAILURE(status)) {
+    throw Error(Failure::kUsage, fmt::format("the regular expression is malformed at character {} ({})",
+                                             place.offset, u_errorName(status)));
+  }
+  return pattern;
+}
+
+bool cuts_a_word(const std::vector<language::Token>& tokens, language::Span match) {
+  const auto inside_token = [&](uint32_t offset) {
+    const auto token = std::partition_point(tokens.begin(), tokens.end(),
+                                            [&](const language::Token& t) { return t.span.end <= offset; });
+    return token != tokens.end() && token->span.begin < offset;
+  };
+  return inside_token(match.begin) || inside_token(match.end);
+}
+
+bool has_tag_inside(const language::Segment& segment, language::Span match) {
+  return std::any_of(segment.tags.begin(), segment.tags.end(), [&](const language::InlineTag& tag) {
+    return match.begin < tag.offset && tag.offset < match.end;
+  });
+}
+
+void move_tags_along(std::vector<language::InlineTag>& tags, const Replacements& done) {
+  size_t passed = 0;
+  for (language::InlineTag& tag : tags) {
+    while (passed < done.removed.size() && done.removed[passed].end <= tag.offset) ++passed;
+    if (passed > 0) tag.offset = tag.offset - done.removed[passed - 1].end + done.inserted[passed - 1].end;
+  }
+}
+
+}  // namespace
+
+struct Replacer::State {
+  bool whole_words = false;
+  std::unique_ptr<icu::RegexPattern> pattern;
+  std::unique_ptr<icu::RegexMatcher> matcher;
+  std::vector<ReplacementPart> parts;
+
+  // Empty for a group that took no part in the match. On UTF-8 text, ICU counts in bytes.
+  language::Span group(int number) const {
+    UErrorCode status = U_ZERO_ERROR;
+    const int begin = matcher->start(number, status);
+    if (begin < 0) return {};
+    return {static_cast<uint32_t>(begin), static_cast<uint32_t>(matcher->end(number, status))};
+  }
+
+  std::string replacement(std::string_view text) const {
+    std::string written;
+    for (const ReplacementPart& part : parts) {
+      written += part.text;
+      if (part.group >= 0) written += group(part.group).of(text);
+    }
+    return written;
+  }
+};
+
+Replacer::Replacer(ReplaceRule rule) : state_(std::make_unique<State>()) {
+  UErrorCode status = U_ZERO_ERROR;
+  state_->whole_words = rule.whole_words;
+  state_->pattern = compile_rule(rule);
+  state_->matcher.reset(state_->pattern->matcher(status));
+  state_->matcher->setTimeLimit(kRegexTimeLimit, status);
+  state_->parts = rule.regex ? parse_replacement(rule.replacement, state_->matcher->groupCount())
+                             : std::vector<ReplacementPart>{{std::move(rule.replacement)}};
+}
+
+Replacer::~Replacer() = default;
+
+Replacements Replacer::apply(language::Segment& segment) {
+  const std::string_view old = segment.text;
+  UErrorCode status = U_ZERO_ERROR;
+  const icu::LocalUTextPointer input(utext_openUTF8(nullptr, old.data(), std::ssize(old), &status));
+  state_->matcher->reset(input.getAlias());
+  Replacements done;
+  std::vector<language::Token> tokens;
+  std::string text;
+  uint32_t copied = 0;
+  while (state_->matcher->find(status)) {
+    const language::Span match = state_->group(0);
+    if (state_->whole_words && tokens.empty()) tokens = language::tokenize(old);
+    const std::string replacement = state_->replacement(old);
+    if (cuts_a_word(tokens, match) || replacement == match.of(old)) continue;
+    if (has_tag_inside(segment, match)) {
+      ++done.across_tags;
+      continue;
+    }
+    text += old.substr(copied, match.begin - copied);
+    const auto begin = static_cast<uint32_t>(text.size());
+    text += replacement;
+    done.removed.push_back(match);
+    done.inserted.push_back({begin, static_cast<uint32_t>(text.size())});
+    copied = match.end;
+  }
+  if (U_FAILURE(status))
+    throw Error(Failure::kTooLarge, "the regular expression takes too long; simplify it");
+  if (done.removed.empty()) return done;
+  segment.text = text.append(old.substr(copied));
+  move_tags_along(segment.tags, done);
+  return done;
+}
+
+}  // namespace precedent::translation

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "language/segment.h"
+
+namespace precedent::translation {
+
+struct ReplaceRule {
+  std::string find;
+  std::string replacement;  ///< With `regex`, $1 to $9 are its groups, $0 the match and $$ a dollar sign.
+  bool match_case = false;
+  bool whole_words = false;  ///< In a script without spaces, each character counts as a word.
+  bool regex = false;        ///< `find` is an ICU regular expression.
+};
+
+/// What Replacer::apply() did to a segment.
+struct Replacements {
+  std::vector<language::Span> removed;   ///< In the old text.
+  std::vector<language::Span> inserted;  ///< In the new text.
+  int across_tags = 0;                   ///< Matches left alone, because a tag stands inside them.
+};
+
+/// Find and replace that keeps every tag beside the same text. For one thread at a time.
+class Replacer {
+ public:
+  /// Throws Failure::kUsage for an empty or malformed pattern, and for a group that it does not have.
+  explicit Replacer(ReplaceRule rule);
+  ~Replacer();
+
+  /// Throws Failure::kTooLarge when an expression backtracks for too long.
+  Replacements apply(language::Segment& segment);
+
+ private:
+  struct State;
+  std::unique_ptr<State> state_;
+};
+
+}  // namespace precedent::translation

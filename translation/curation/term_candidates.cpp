@@ -1,0 +1,123 @@
+#include "translation/curation/term_candidates.h"
+
+#include <algorithm>
+#include <nlohmann/json.hpp>
+#include <span>
+#include <unordered_set>
+
+#include "language/tokens.h"
+#include "schema/entries.h"
+#include "translation/analysers.h"
+#include "translation/curation/browse.h"
+
+namespace precedent::translation {
+namespace {
+
+using language::Pos;
+
+constexpr int64_t kFewestTermOccurrences = 2;
+constexpr size_t kMostChunksConsidered = 20'000;
+constexpr size_t kChunksPerExampleRead = 200;
+
+// The same for every case and inflection.
+std::string term_key(const language::Stemmer& stemmer, std::string_view text) {
+  std::string key;
+  for (const language::Token& token : language::tokenize(text))
+    key += stemmer.stem(language::fold(token.span.of(text))) + " ";
+  return key;
+}
+
+std::unordered_set<std::string> decided_terms(Service& service, const Pair& pair,
+                                              const language::Stemmer& stemmer) {
+  std::unordered_set<std::string> keys;
+  schema::Transaction transaction = service.store().read();
+  schema::scan_entries(transaction, pair.memory.terms.id, [&](language::Entry&& term) {
+    if (!holds_pair(term, pair) || language::find_property(term.metadata.properties, "kind") == "dictionary")
+      return;
+    keys.insert(term_key(stemmer, term.variant(pair.from)->segment.text));
+  });
+  return keys;
+}
+
+bool is_only_words(std::string_view text) {
+  const std::vector<language::Token> tokens = language::tokenize(text);
+  return !tokens.empty() && std::all_of(tokens.begin(), tokens.end(), [&](const language::Token& token) {
+    return token.is_word() || token.span.of(text) == "-";
+  });
+}
+
+// Parts of speech are taken from a whole example: out of context, "Click" could be a noun.
+bool is_noun_phrase(const language::Analyser& analyser, const std::string& phrase,
+                    const std::string& example) {
+  if (analyser.depth() < language::Depth::kTags) return true;
+  const std::string wanted = language::fold(phrase);
+  const language::Sentence sentence = analyser.analyse(example, language::Depth::kTags);
+  for (auto first = sentence.words.begin(); first != sentence.words.end(); ++first) {
+    for (auto last = first; last != sentence.words.end(); ++last) {
+      const bool noun = last->pos == Pos::kNoun || last->pos == Pos::kPropn;
+      if (!noun && last->pos != Pos::kAdj && last->form != "-") break;
+      if (noun && language::fold(language::Span{first->span.begin, last->span.end}.of(example)) == wanted)
+        return true;
+    }
+  }
+  return false;
+}
+
+std::map<language::EntryId, std::string> first_examples(Service& service, const Pair& pair,
+                                                        std::span<const ListedFragment> chunks) {
+  std::vector<language::EntryId> ids;
+  for (const ListedFragment& chunk : chunks) ids.push_back(chunk.examples.front());
+  std::map<language::EntryId, std::string> texts;
+  for (const language::Entry& entry : read_pair_entries(service, pair, schema::Kind::kSegments, ids)) {
+    texts[entry.id] = entry.variant(pair.from)->segment.text;
+  }
+  return texts;
+}
+
+}  // namespace
+
+TermCandidates term_candidates(Service& service, const Pair& pair, const std::string& words, size_t offset,
+                               size_t limit) {
+  const FragmentQuery query{
+      .text = words, .min_count = kFewestTermOccurrences, .limit = kMostChunksConsidered};
+  std::vector<ListedFragment> chunks = list_fragments(service, pair, FragmentKind::kChunk, query).fragments;
+  std::erase_if(chunks, [](const ListedFragment& chunk) {
+    return chunk.status == FragmentStatus::kRejected || chunk.examples.empty() ||
+           !is_only_words(chunk.source) || !is_only_words(chunk.target);
+  });
+  const auto analyser = analyser_for(service, pair.from);
+  const language::Stemmer stemmer(pair.from);
+  std::unordered_set<std::string> seen = decided_terms(service, pair, stemmer);
+  std::map<language::EntryId, std::string> examples;
+  TermCandidates page;
+  for (size_t i = 0; i < chunks.size() && !page.more; ++i) {
+    if (i % kChunksPerExampleRead == 0) {
+      examples = first_examples(
+          service, pair, std::span(chunks).subspan(i, std::min(kChunksPerExampleRead, chunks.size() - i)));
+    }
+    const ListedFragment& chunk = chunks[i];
+    if (!seen.insert(term_key(stemmer, chunk.source)).second) continue;
+    if (!is_noun_phrase(*analyser, chunk.source, examples[chunk.examples.front()])) continue;
+    if (offset > 0) {
+      --offset;
+    } else if (page.candidates.size() < limit) {
+      page.candidates.push_back(chunk);
+    } else {
+      page.more = true;
+    }
+  }
+  return page;
+}
+
+Json describe_term_candidates(const TermCandidates& page) {
+  Json list = Json::array();
+  for (const ListedFragment& chunk : page.candidates) {
+    list.push_back({{"source", chunk.source},
+                    {"target", chunk.target},
+                    {"count", chunk.count},
+                    {"examples", chunk.examples}});
+  }
+  return {{"candidates", std::move(list)}, {"more", page.more}};
+}
+
+}  // namespace precedent::translation

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "translation/fragment_editing.h"
+
+namespace precedent::translation {
+
+struct TermCandidates {
+  std::vector<ListedFragment> candidates;  ///< By falling count.
+  bool more = false;
+};
+
+/// The chunks that look like terms: noun phrases without articles or numbers, found in several entries, each
+/// with its commonest translation. A source that the term base has, with any status, is left out, so that
+/// approving or rejecting a candidate takes it off the list. `words` keeps those that contain them. Empty
+/// before training.
+TermCandidates term_candidates(Service& service, const Pair& pair, const std::string& words, size_t offset,
+                               size_t limit);
+/// {"candidates":[{"source","target","count","examples"}],"more"}.
+Json describe_term_candidates(const TermCandidates& page);
+
+}  // namespace precedent::translation

@@ -1,0 +1,73 @@
+#include "translation/curation/wrong_language.h"
+
+// clang-format off
+#include <cstdio>  // CLD2's headers use FILE without declaring it.
+#include <cld2/public/compact_lang_det.h>
+#include <cld2/public/encodings.h>
+// clang-format on
+
+#include <algorithm>
+#include <array>
+#include <unordered_set>
+
+#include "language/language_tag.h"
+#include "language/tokens.h"
+
+namespace precedent::translation {
+namespace {
+
+constexpr int kFewestTellingWords = 4;
+constexpr int kFewestTellingWordsInOneScript = 7;
+constexpr int kFewestTellingHan = 16;  // Japanese headings may well be all Han characters.
+constexpr int kLeastPercentOfText = 80;
+
+CLD2::Language detector_language(const std::string& tag) {
+  if (language::script_of(tag) == "Hant") return CLD2::CHINESE_T;
+  return CLD2::GetLanguageFromName(std::string(language::primary_language(tag)).c_str());
+}
+
+bool is_chinese(CLD2::Language language) { return language == CLD2::CHINESE || language == CLD2::CHINESE_T; }
+
+// Blanks the spaced words that `source` has too, and returns how many words and characters are left.
+int drop_shared_words(std::string& text, std::string_view source) {
+  std::unordered_set<uint64_t> shared;
+  for (const language::Token& token : language::tokenize(source)) shared.insert(token.key);
+  int left = 0;
+  for (const language::Token& token : language::tokenize(text)) {
+    if (token.kind == language::TokenKind::kWord && shared.contains(token.key)) {
+      std::fill_n(text.begin() + token.span.begin, token.span.size(), ' ');
+    } else if (token.is_word()) {
+      ++left;
+    }
+  }
+  return left;
+}
+
+}  // namespace
+
+std::string wrong_language(std::string_view text, const std::string& expected, std::string_view source) {
+  const CLD2::Language wanted = detector_language(expected);
+  if (wanted == CLD2::UNKNOWN_LANGUAGE) return {};
+  std::string evidence(text);
+  const int words = drop_shared_words(evidence, source);
+  if (words < kFewestTellingWords) return {};
+
+  const CLD2::CLDHints hints{nullptr, nullptr, CLD2::UNKNOWN_ENCODING, wanted};
+  std::array<CLD2::Language, 3> found{};
+  std::array<int, 3> percent{};
+  std::array<double, 3> scores{};
+  int bytes = 0;
+  int valid_bytes = 0;
+  bool reliable = false;
+  CLD2::ExtDetectLanguageSummaryCheckUTF8(evidence.c_str(), static_cast<int>(evidence.size()), true, &hints,
+                                          0, found.data(), percent.data(), scores.data(), nullptr, &bytes,
+                                          &reliable, &valid_bytes);
+  if (!reliable || found[0] == CLD2::UNKNOWN_LANGUAGE || percent[0] < kLeastPercentOfText) return {};
+  if (std::count(found.begin(), found.end(), wanted) > 0) return {};
+  if (wanted == CLD2::JAPANESE && is_chinese(found[0]) && words < kFewestTellingHan) return {};
+  std::string tag = language::try_canonical_language(CLD2::LanguageCode(found[0])).value_or("und");
+  const bool one_script = language::script_of(tag) == language::script_of(expected);
+  return one_script && words < kFewestTellingWordsInOneScript ? "" : tag;
+}
+
+}  // namespace precedent::translation

@@ -1,0 +1,13 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace precedent::translation {
+
+/// The language that `text` is clearly in, if that is not `expected`; otherwise empty, as for short text and
+/// for an expected language that the detector does not know. Words that `source` has too, such as names, are
+/// no evidence.
+std::string wrong_language(std::string_view text, const std::string& expected, std::string_view source);
+
+}  // namespace precedent::translation
