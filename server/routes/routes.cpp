@@ -9,6 +9,10 @@ Routes native_routes(const ServerView& server, Jobs& jobs) {
   add_memory_routes(routes);
   add_entry_routes(routes);
   add_job_routes(routes, jobs);
+  add_curation_routes(routes);
+  add_history_routes(routes);
+  add_alignment_routes(routes);
+  add_workbench_routes(routes);
   return routes;
 }
 

@@ -23,6 +23,8 @@ void add_file_routes(Routes& routes, Jobs& jobs);
 void add_document_routes(Routes& routes);
 void add_job_routes(Routes& routes, Jobs& jobs);
 void add_curation_routes(Routes& routes);
+void add_history_routes(Routes& routes);
+void add_alignment_routes(Routes& routes);
 void add_workbench_routes(Routes& routes);
 
 }  // namespace precedent::server

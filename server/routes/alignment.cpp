@@ -1,0 +1,82 @@
+#include <nlohmann/json.hpp>
+
+#include "base/error.h"
+#include "language/code_points.h"
+#include "server/routes/routes.h"
+#include "translation/curation/alignment_view.h"
+#include "translation/curation/browse.h"
+#include "translation/links.h"
+
+namespace precedent::server {
+namespace {
+
+language::Span read_link_end(const Json& link, const char* side, std::string_view text) {
+  const auto offset = [](const Json& value) { return value.is_number_unsigned() && value <= UINT32_MAX; };
+  const Json span = link.is_object() ? link.value(side, Json()) : Json();
+  if (!span.is_array() || span.size() != 2 || !offset(span[0]) || !offset(span[1])) {
+    throw Error(Failure::kUsage, R"(a link is {"source":[begin,end],"target":[begin,end]})");
+  }
+  return language::from_code_points(text, {span[0].get<uint32_t>(), span[1].get<uint32_t>()});
+}
+
+Response get_alignment(const Request& request) {
+  return json_response(describe_alignment(request.service(), request.pair(), request.id()));
+}
+
+Response put_alignment(const Request& request) {
+  const translation::Pair pair = request.pair();
+  const language::Entry entry = read_pair_entry(request.service(), pair, request.id());
+  if (entry.version != request.integer("version")) {
+    throw Error(Failure::kConflict, "the entry was changed by someone else; read its alignment again");
+  }
+  std::vector<language::SpanLink> links;
+  for (const Json& link : *request.json("links")) {
+    links.push_back({read_link_end(link, "source", entry.variant(pair.from)->segment.text),
+                     read_link_end(link, "target", entry.variant(pair.to)->segment.text)});
+  }
+  correct_links(request.service(), pair, entry.id, entry.version, std::move(links), request.author());
+  return get_alignment(request);
+}
+
+Response delete_alignment(const Request& request) {
+  reset_links(request.service(), request.pair(), request.id());
+  return get_alignment(request);
+}
+
+}  // namespace
+
+void add_alignment_routes(Routes& routes) {
+  const std::string path = "/v1/memories/{name}/entries/{id}/alignment";
+  const std::string reply =
+      "id, version, trained, corrected, links, chunks, and the analysed source and target";
+  routes.push_back({.method = "GET",
+                    .path = path,
+                    .summary = "Read an entry's word and chunk links, trees and roles",
+                    .right = Right::kRead,
+                    .lane = Lane::kLong,
+                    .fields = pair_fields(),
+                    .reply = reply,
+                    .handle = get_alignment});
+  routes.push_back(
+      {.method = "PUT",
+       .path = path,
+       .summary = "Correct an entry's word links; training keeps them",
+       .right = Right::kWrite,
+       .lane = Lane::kLong,
+       .fields =
+           pair_fields() + Fields{required({"links", Type::kArray, "Each has the spans source and target"}),
+                                  required(integer_field("version", 1, Field().most,
+                                                         "Of the entry that the spans refer to"))},
+       .reply = reply,
+       .handle = put_alignment});
+  routes.push_back({.method = "DELETE",
+                    .path = path,
+                    .summary = "Go back to the aligner's links",
+                    .right = Right::kWrite,
+                    .lane = Lane::kLong,
+                    .fields = pair_fields(),
+                    .reply = reply,
+                    .handle = delete_alignment});
+}
+
+}  // namespace precedent::server

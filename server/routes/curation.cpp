@@ -1,0 +1,166 @@
+#include <nlohmann/json.hpp>
+
+#include "base/error.h"
+#include "server/routes/common.h"
+#include "server/routes/routes.h"
+#include "translation/curation/bulk.h"
+#include "translation/curation/checks.h"
+#include "translation/curation/term_candidates.h"
+
+namespace precedent::server {
+namespace {
+
+constexpr int kDefaultCurationPage = 50;
+constexpr int kLongestCurationPage = 1000;
+
+Field page_limit_field() { return integer_field("limit", 1, kLongestCurationPage, "50 by default"); }
+
+Fields selection_fields() {
+  return pair_fields() + filter_fields() +
+         Fields{{"query", Type::kText, "A phrase, as for concordance; without one, every entry"},
+                choice_field("side", {"source", "target", "both"}, "Where to look for it; both by default"),
+                {"terms", Type::kFlag, "Work on the terms, not the entries"},
+                choice_field("status", {"proposed", "approved", "rejected"},
+                             "The property status; approved when absent"),
+                tags_field()};
+}
+
+translation::Selection read_selection(const Request& request) {
+  return {.search = {.text = request.text("query"),
+                     .side = translation::parse_side(request.text("side", "both")),
+                     .filter = read_filter(request),
+                     .limit = static_cast<int>(request.integer("limit", kDefaultCurationPage)),
+                     .before = request.integer("before"),
+                     .kind = request.flag("terms") ? schema::Kind::kTerms : schema::Kind::kSegments},
+          .status = request.text("status"),
+          .ids = request.integers("ids")};
+}
+
+Response post_browse(const Request& request) {
+  const translation::Selection selection = read_selection(request);
+  const translation::Pair pair = request.pair(selection.search.kind);
+  return json_response(describe_page(pair, browse(request.service(), pair, selection), request.flag("tags")));
+}
+
+Fields bulk_fields() {
+  return {
+      {"ids", Type::kIntegers, "Just these entries, in place of a search"},
+      {"delete", Type::kFlag, "Delete the entries"},
+      {"find", Type::kText, "Text to replace"},
+      {"replacement", Type::kText, "With regex, $1 to $9 are groups and $$ is a dollar sign"},
+      choice_field("replace_in", {"source", "target", "both"}, "target by default"),
+      {"match_case", Type::kFlag, "Tell upper from lower case"},
+      {"whole_words", Type::kFlag, "Replace no part of a word"},
+      {"regex", Type::kFlag, "find is an ICU regular expression"},
+      {"set_target", Type::kText, "The new target of every entry"},
+      {"set_properties", Type::kObject, "Names and their new values; an empty value removes the property"},
+      {"add_note", Type::kText, "A note for every entry"},
+      {"digest", Type::kText, "Of a preview, to carry it out. Without it nothing is changed"},
+      {"edited_by", Type::kText, "Who to record, on a server without keys"}};
+}
+
+translation::BulkAction read_bulk_action(const Request& request) {
+  translation::BulkAction action{.remove = request.flag("delete"),
+                                 .replace_in = translation::parse_side(request.text("replace_in", "target")),
+                                 .note = request.text("add_note")};
+  if (request.has("find") != request.has("replacement"))
+    throw Error(Failure::kUsage, "give both 'find' and 'replacement'");
+  if (request.has("find")) {
+    action.replace = {request.text("find"), request.text("replacement"), request.flag("match_case"),
+                      request.flag("whole_words"), request.flag("regex")};
+  }
+  if (request.has("set_target"))
+    action.target = language::read_segment(request.text("set_target"), request.flag("tags"));
+  if (const Json* properties = request.json("set_properties")) {
+    for (const auto& item : properties->items())
+      action.properties.push_back({item.key(), item.value().get<std::string>()});
+  }
+  return action;
+}
+
+Response post_bulk(const Request& request) {
+  const translation::Selection selection = read_selection(request);
+  if (request.has("ids") && selection.ids.empty()) throw Error(Failure::kUsage, "'ids' is empty");
+  const translation::Pair pair = request.pair(selection.search.kind);
+  const translation::BulkAction action = read_bulk_action(request);
+  // Here `author` is part of the filter.
+  const std::string editor = request.caller().key() ? request.author() : request.text("edited_by");
+  const translation::BulkResult result =
+      request.has("digest")
+          ? apply_bulk(request.service(), pair, selection, action, request.text("digest"), editor)
+          : preview_bulk(request.service(), pair, selection, action);
+  return json_response(describe_bulk(pair, result, request.flag("tags")));
+}
+
+Response post_check(const Request& request) {
+  const translation::Pair pair = request.pair();
+  translation::CheckRequest wanted{
+      .offset = static_cast<size_t>(request.integer("offset")),
+      .limit = static_cast<size_t>(request.integer("limit", kDefaultCurationPage)),
+      .rank_all = request.flag("rank_all")};
+  for (const std::string& name : request.has("only") ? request.texts("only") : translation::check_names()) {
+    wanted.checks.push_back(translation::parse_check(name));
+  }
+  Json findings = Json::array();
+  const auto summary =
+      check_memory(request.service(), pair, wanted, [&](const translation::Finding& finding) {
+        findings.push_back(describe_finding(pair, finding, request.flag("tags")));
+      });
+  Json counts = Json::object();
+  for (const auto& [check, count] : summary.findings) counts[check_name(check)] = count;
+  return json_response({{"entries", summary.entries}, {"counts", counts}, {"findings", findings}});
+}
+
+Response get_term_candidates(const Request& request) {
+  return json_response(describe_term_candidates(
+      term_candidates(request.service(), request.pair(), request.text("query"), request.integer("offset"),
+                      request.integer("limit", kDefaultCurationPage))));
+}
+
+}  // namespace
+
+void add_curation_routes(Routes& routes) {
+  const Field offset = integer_field("offset", 0, Field().most, "How many to pass over");
+  routes.push_back(
+      {.method = "POST",
+       .path = "/v1/memories/{name}/browse",
+       .summary = "Search and page through entries or terms, newest first, with all that is known of them",
+       .right = Right::kRead,
+       .fields = selection_fields() + Fields{page_limit_field(), integer_field("before", 0, Field().most,
+                                                                               "The next of the last page")},
+       .reply = "entries, with source_spans and target_spans, and next, which is null on the last page",
+       .handle = post_browse});
+  routes.push_back({.method = "POST",
+                    .path = "/v1/memories/{name}/bulk",
+                    .summary = "Preview, then carry out, a deletion, replacement or edit of many entries",
+                    .right = Right::kWrite,
+                    .lane = Lane::kLong,
+                    .fields = selection_fields() + bulk_fields(),
+                    .reply = "entries, across_tags, digest, sample, and the revision to undo",
+                    .handle = post_bulk});
+  routes.push_back(
+      {.method = "POST",
+       .path = "/v1/memories/{name}/check",
+       .summary = "Find duplicates, conflicts, mismatches and misaligned pairs",
+       .right = Right::kRead,
+       .lane = Lane::kLong,
+       .fields = pair_fields() + Fields{{"only", Type::kTexts, "The checks to list; all by default"},
+                                        {"rank_all", Type::kFlag, "Rank every entry for misalignment"},
+                                        offset,
+                                        page_limit_field(),
+                                        tags_field()},
+       .reply = "entries, counts for each check, and a page of the findings of each",
+       .handle = post_check});
+  routes.push_back(
+      {.method = "GET",
+       .path = "/v1/memories/{name}/term-candidates",
+       .summary = "List the frequent noun phrases that the term base lacks",
+       .right = Right::kRead,
+       .lane = Lane::kLong,
+       .fields = pair_fields() +
+                 Fields{{"query", Type::kText, "Words that they must contain"}, offset, page_limit_field()},
+       .reply = "candidates: source, target, count and examples of each; and more",
+       .handle = get_term_candidates});
+}
+
+}  // namespace precedent::server

@@ -1,0 +1,83 @@
+#include "translation/curation/history.h"
+
+#include <nlohmann/json.hpp>
+
+#include "server/routes/routes.h"
+#include "translation/editing.h"
+
+namespace precedent::server {
+namespace {
+
+constexpr int kDefaultRevisionCount = 20;
+
+schema::CollectionId revised_collection(const Request& request) {
+  return {request.memory().id, request.flag("terms") ? schema::Kind::kTerms : schema::Kind::kSegments};
+}
+
+Response get_revisions(const Request& request) {
+  const auto limit = static_cast<int>(request.integer("limit", kDefaultRevisionCount));
+  return json_response(describe_revisions(request.service(), revised_collection(request), limit));
+}
+
+Response post_undo(const Request& request) {
+  const translation::Undone undone =
+      undo_revision(request.service(), revised_collection(request), request.id(), request.author());
+  return json_response(
+      {{"restored", undone.restored}, {"skipped", undone.skipped}, {"revision", undone.revision}});
+}
+
+void add_version_routes(Routes& routes, const std::string& path, schema::Kind kind) {
+  const auto get_history = [kind](const Request& request) {
+    const auto history = entry_history(request.service(), {request.memory().id, kind}, request.id());
+    return json_response(describe_history(history, request.flag("tags")));
+  };
+  const auto post_revert = [kind](const Request& request) {
+    const language::Entry entry =
+        revert_entry(request.service(), {request.memory().id, kind}, request.id(),
+                     request.integer("to_version"), request.integer("version"), request.author());
+    return json_response(translation::describe_entry(entry, request.flag("tags")));
+  };
+  routes.push_back({.method = "GET",
+                    .path = path + "/history",
+                    .summary = "Read every version, also after deletion",
+                    .right = Right::kRead,
+                    .fields = {tags_field()},
+                    .reply = "present, which is null when deleted, and past, newest first",
+                    .handle = get_history});
+  routes.push_back(
+      {.method = "POST",
+       .path = path + "/revert",
+       .summary = "Go back to a past version, also after deletion",
+       .right = Right::kWrite,
+       .fields = {required(integer_field("to_version", 1, Field().most, "The version to bring back")),
+                  integer_field("version", 1, Field().most, "If the stored version differs, reply 409"),
+                  tags_field()},
+       .reply = "The new version",
+       .handle = post_revert});
+}
+
+}  // namespace
+
+void add_history_routes(Routes& routes) {
+  add_version_routes(routes, "/v1/memories/{name}/entries/{id}", schema::Kind::kSegments);
+  add_version_routes(routes, "/v1/memories/{name}/terms/{id}", schema::Kind::kTerms);
+  const Field terms{"terms", Type::kFlag, "Of the terms, not the entries"};
+  routes.push_back({.method = "GET",
+                    .path = "/v1/memories/{name}/revisions",
+                    .summary = "List the latest writes that edited or deleted entries",
+                    .right = Right::kRead,
+                    .fields = {terms, integer_field("limit", 1, 1000, "20 by default")},
+                    .reply = "revisions: revision, at, by, edited and deleted of each",
+                    .handle = get_revisions});
+  routes.push_back(
+      {.method = "POST",
+       .path = "/v1/memories/{name}/revisions/{id}/undo",
+       .summary = "Put back what a write edited or deleted",
+       .right = Right::kWrite,
+       .lane = Lane::kLong,
+       .fields = {terms},
+       .reply = "restored; skipped, the ids of entries changed again since; and the new revision",
+       .handle = post_undo});
+}
+
+}  // namespace precedent::server

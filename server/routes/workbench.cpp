@@ -1,0 +1,60 @@
+#include <algorithm>
+#include <array>
+
+#include "base/embedded.h"
+#include "base/error.h"
+#include "server/routes/routes.h"
+
+namespace precedent::server {
+
+std::span<const EmbeddedFile> workbench_files();
+
+namespace {
+
+// Nothing inline and nothing from elsewhere. With Trusted Types and no policy, no string can become markup.
+constexpr std::string_view kContentSecurityPolicy =
+    "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; "
+    "base-uri 'none'; form-action 'none'; frame-ancestors 'none'; require-trusted-types-for 'script'; "
+    "trusted-types 'none'";
+
+constexpr std::array<std::pair<std::string_view, std::string_view>, 4> kWorkbenchMediaTypes = {
+    {{".html", "text/html; charset=utf-8"},
+     {".js", "text/javascript; charset=utf-8"},
+     {".css", "text/css; charset=utf-8"},
+     {".svg", "image/svg+xml"}}};
+
+Response workbench_file(std::string_view name) {
+  const auto files = workbench_files();
+  const auto file =
+      std::find_if(files.begin(), files.end(), [&](const EmbeddedFile& f) { return f.name == name; });
+  const auto* type = std::find_if(kWorkbenchMediaTypes.begin(), kWorkbenchMediaTypes.end(),
+                                  [&](const auto& known) { return name.ends_with(known.first); });
+  if (file == files.end() || type == kWorkbenchMediaTypes.end()) {
+    throw Error(Failure::kNotFound, "the workbench has no such file");
+  }
+  return {.content_type = std::string(type->second),
+          .body = std::string(file->content),
+          .headers = {{"Content-Security-Policy", std::string(kContentSecurityPolicy)},
+                      {"Referrer-Policy", "no-referrer"}}};
+}
+
+}  // namespace
+
+void add_workbench_routes(Routes& routes) {
+  routes.push_back({.method = "GET",
+                    .path = "/",
+                    .summary = "The workbench",
+                    .right = Right::kNone,
+                    .lane = Lane::kQuick,
+                    .reply = "Its page",
+                    .handle = [](const Request&) { return workbench_file("index.html"); }});
+  routes.push_back({.method = "GET",
+                    .path = "/assets/{file...}",
+                    .summary = "A script, style sheet or picture of the workbench",
+                    .right = Right::kNone,
+                    .lane = Lane::kQuick,
+                    .reply = "The file. Its name may change with any version",
+                    .handle = [](const Request& request) { return workbench_file(request.path("file")); }});
+}
+
+}  // namespace precedent::server

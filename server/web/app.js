@@ -1,0 +1,123 @@
+// Starts the workbench, and draws the screen that the address names.
+
+import { call, failedWith } from './lib/api.js';
+import { box, fill, h, isTyping } from './lib/dom.js';
+import { locale, t } from './lib/i18n.js';
+import { chooseMemory, choosePair } from './lib/pairs.js';
+import { currentPlace, href, redraw } from './lib/place.js';
+import { alignmentScreen } from './screens/alignment.js';
+import { analysisScreen } from './screens/analysis.js';
+import { cleanupScreen } from './screens/cleanup.js';
+import { connectScreen } from './screens/connect.js';
+import { entriesScreen } from './screens/entries.js';
+import { firstSteps, memoriesScreen } from './screens/memories.js';
+import { reviewScreen } from './screens/review.js';
+import { signInScreen } from './screens/sign_in.js';
+import { translateScreen } from './screens/translate.js';
+import { button } from './ui/controls.js';
+import { emptyState, messageOf, toasts } from './ui/feedback.js';
+import { applyTheme, pairBar, sidebar } from './ui/frame.js';
+
+/** @import { Children } from './lib/dom.js' */
+/** @import { Pair, View } from './lib/types.js' */
+/** @import { IconName } from './ui/icons.js' */
+
+/**
+ * @typedef {object} Screen
+ * @property {IconName} name
+ * @property {string} title
+ * @property {(view: View) => Children} [draw]
+ * @property {(pair: Pair, view: View) => Children} [drawPair] For one that needs a memory and two languages.
+ */
+
+/** @returns {Screen[]} */
+function allScreens() {
+  return [
+    { name: 'memories', title: t('Memories'), draw: memoriesScreen },
+    { name: 'translate', title: t('Translate'), drawPair: translateScreen },
+    { name: 'entries', title: t('Entries'), drawPair: entriesScreen },
+    { name: 'alignment', title: t('Alignment'), drawPair: alignmentScreen },
+    { name: 'review', title: t('Units and terms'), drawPair: reviewScreen },
+    { name: 'cleanup', title: t('Clean-up'), drawPair: cleanupScreen },
+    { name: 'analysis', title: t('Analysis'), drawPair: analysisScreen },
+    { name: 'connect', title: t('Connect'), draw: connectScreen },
+  ];
+}
+
+const frame = box('frame');
+let drawings = 0;
+
+/**
+ * @param {Screen} screen
+ * @param {View} view
+ * @returns {{bar?: HTMLElement, content: Children}}
+ */
+function drawScreen({ name, draw, drawPair }, view) {
+  if (!drawPair) return { content: draw?.(view) };
+  const wanted = view.params.get('memory');
+  const memory = chooseMemory(view.memories, view.params);
+  if (wanted && memory?.name !== wanted) {
+    const back = h('a', { class: 'button', href: href('memories') }, t('Memories'));
+    return { content: emptyState(t('There is no memory “{name}”', { name: wanted }), undefined, back) };
+  }
+  const pair = memory && choosePair(memory, view.params);
+  const bar = memory && pairBar(name, view, memory, pair ?? null);
+  return { bar, content: pair ? drawPair(pair, view) : firstSteps(view.session, memory) };
+}
+
+async function draw() {
+  const turn = ++drawings;
+  const { screen: name, params } = currentPlace();
+  const screens = allScreens();
+  const screen = screens.find((one) => one.name === name) ?? screens[0];
+  const replies = await Promise.all([call('GET', 'v1/me'), call('GET', 'v1/memories')]).catch(
+    (error) => error,
+  );
+  if (turn !== drawings) return;
+  document.documentElement.lang = locale();
+  document.title = `${screen.title} · Precedent`;
+  for (const dialog of document.querySelectorAll('dialog')) dialog.close();
+  if (failedWith(replies, 401)) return fill(frame, signInScreen());
+
+  const view =
+    replies instanceof Error ? null : { session: replies[0], memories: replies[1].memories, params };
+  const { bar, content } = view
+    ? drawScreen(screen, view)
+    : {
+        content: emptyState(
+          t('The workbench could not load'),
+          messageOf(replies),
+          button(t('Try again'), redraw),
+        ),
+      };
+  const main = h('main', { class: 'stack', tabindex: -1 }, content);
+  fill(frame, sidebar(screens, screen.name, view?.session), box('', bar, main));
+  /** @type {HTMLElement} */ (main.querySelector('[data-autofocus]') ?? main).focus({ preventScroll: true });
+}
+
+/** @param {KeyboardEvent} event */
+function onShortcut(event) {
+  const screen =
+    event.altKey &&
+    !event.ctrlKey &&
+    !event.metaKey &&
+    allScreens()[Number(/^Digit(\d)$/.exec(event.code)?.[1]) - 1];
+  const search = document.querySelector('main input[type=search]');
+  // On a Mac, Alt with a digit types a character, which a field must get.
+  if (screen && (/\d/.test(event.key) || !isTyping(event))) location.hash = href(screen.name);
+  else if (event.key === '/' && !isTyping(event) && search instanceof HTMLInputElement) search.select();
+  else return;
+  event.preventDefault();
+}
+
+applyTheme();
+document.body.append(frame, toasts);
+window.addEventListener('hashchange', draw);
+window.addEventListener('keydown', onShortcut);
+// A file that misses its drop zone would replace the page.
+for (const type of ['dragover', 'drop']) {
+  window.addEventListener(type, (event) => {
+    if (/** @type {DragEvent} */ (event).dataTransfer?.types.includes('Files')) event.preventDefault();
+  });
+}
+draw();

@@ -1,0 +1,72 @@
+import { stored } from './storage.js';
+import { chinese } from './zh.js';
+
+const choice = stored('locale');
+
+/** The language of the interface. */
+export function locale() {
+  return (choice.get() ?? navigator.language).startsWith('zh') ? 'zh-CN' : 'en';
+}
+
+/** @param {string} tag */
+export function setLocale(tag) {
+  choice.set(tag);
+}
+
+/**
+ * English text in the language of the interface, with each {name} filled in. In "entry|entries", the value
+ * `count` picks the English singular or plural.
+ * @param {string} english
+ * @param {Record<string, string | number>} [values]
+ */
+export function t(english, values = {}) {
+  const forms = ((locale() === 'en' ? undefined : chinese[english]) ?? english).split('|');
+  const text = forms[values.count === 1 ? 0 : forms.length - 1];
+  return text.replace(/\{(\w+)\}/g, (whole, name) => {
+    const value = values[name] ?? whole;
+    return typeof value === 'number' ? number(value) : value;
+  });
+}
+
+/** @param {number} value */
+export function number(value) {
+  return value.toLocaleString(locale());
+}
+
+/** @param {number} share From 0 to 1. */
+export function percent(share) {
+  return `${Math.round(share * 100)}%`;
+}
+
+/** @param {string | null | undefined} timestamp */
+export function when(timestamp) {
+  if (!timestamp) return '';
+  return new Date(timestamp).toLocaleString(locale(), { dateStyle: 'medium', timeStyle: 'short' });
+}
+
+/** @param {string} tag */
+export function languageName(tag) {
+  try {
+    const style = /** @type {const} */ ({ type: 'language', languageDisplay: 'standard' });
+    return new Intl.DisplayNames(locale(), style).of(tag) ?? tag;
+  } catch {
+    return tag;
+  }
+}
+
+const RIGHT_TO_LEFT_SCRIPTS = ['Adlm', 'Arab', 'Hebr', 'Mand', 'Nkoo', 'Rohg', 'Samr', 'Syrc', 'Thaa'];
+
+/**
+ * The direction of a language's script. The first letter of a text cannot tell it: an Arabic sentence may
+ * begin with a product's name.
+ * @param {string} tag
+ */
+export function direction(tag) {
+  try {
+    const script = new Intl.Locale(tag).maximize().script;
+    if (!script) return 'auto';
+    return RIGHT_TO_LEFT_SCRIPTS.includes(script) ? 'rtl' : 'ltr';
+  } catch {
+    return 'auto';
+  }
+}

@@ -1,0 +1,175 @@
+import { callPair, may } from '../lib/api.js';
+import { box, fill, h } from '../lib/dom.js';
+import { languageName, t } from '../lib/i18n.js';
+import { href } from '../lib/place.js';
+import { badge, button, heading, pager, tabs } from '../ui/controls.js';
+import { emptyState, loader } from '../ui/feedback.js';
+import { deleteDialog } from './bulk.js';
+import { entryRow } from './entry_row.js';
+import { revisionsDialog } from './history.js';
+
+/** @import { Pair, Row, View } from '../lib/types.js' */
+
+/**
+ * @typedef {object} Finding
+ * @property {Row[]} entries
+ * @property {number} [count]
+ * @property {string[]} [missing]
+ * @property {string[]} [extra]
+ * @property {string} [language]
+ * @property {number} [score]
+ */
+
+const PAGE_SIZE = 25;
+
+/** @returns {Record<string, [string, string]>} The title and the description of each. */
+function allChecks() {
+  return {
+    duplicate: [
+      t('Duplicates'),
+      t('The same source and target, apart from spacing, character width and context.'),
+    ],
+    conflict: [t('Conflicts'), t('One source with different targets.')],
+    numbers: [t('Numbers'), t('A number that only one side has.')],
+    tags: [t('Tags'), t('An inline tag that only one side has.')],
+    placeholders: [t('Placeholders'), t('A placeholder, such as %s, that only one side has.')],
+    untranslated: [t('Untranslated'), t('The target is empty, or repeats the source.')],
+    language: [t('Wrong language'), t('The target seems to be in another language.')],
+    misaligned: [
+      t('Misaligned'),
+      t('Probably not translations of each other, by alignment score, worst first.'),
+    ],
+  };
+}
+
+/**
+ * @param {Pair} pair
+ * @param {Finding} finding
+ * @param {() => unknown} reload
+ */
+function findingView(pair, { entries, count = 1, missing, extra, language, score }, reload) {
+  /** @param {Row} kept */
+  const keepOnly = (kept) => {
+    const ids = entries.filter((row) => row !== kept).map(({ id }) => id);
+    deleteDialog({
+      pair,
+      selection: { ids },
+      label: t('Keep #{id}, and delete the others.', { id: String(kept.id) }),
+      reload,
+    });
+  };
+  /** @param {Row} row */
+  const remarks = (row) => [
+    entries.length > 1 && may(pair.memory, 'write') && button(t('Keep only this'), () => keepOnly(row)),
+    missing && badge(t('Missing: {items}', { items: missing.join(' ') }), 'poor'),
+    extra && badge(t('Extra: {items}', { items: extra.join(' ') }), 'fair'),
+    language && badge(languageName(language), 'poor'),
+    score !== undefined && badge(t('Score {score}', { score: score.toFixed(2) }), 'poor'),
+  ];
+  const rows = entries.map((row) => entryRow(pair, row, { reload, faulty: true, remarks: remarks(row) }));
+  const more =
+    count > entries.length && box('row muted', t('And {count} more', { count: count - entries.length }));
+  return count > 1 ? [box('group', rows, more)] : rows;
+}
+
+/**
+ * Deleting, in one step, the copies on a page of duplicates, or all entries on a page of another check.
+ * @param {Pair} pair
+ * @param {string} check
+ * @param {Finding[]} findings
+ * @param {() => unknown} reload
+ */
+function pageAction(pair, check, findings, reload) {
+  if (check === 'conflict' || !may(pair.memory, 'write')) return null;
+  const copies = check === 'duplicate';
+  const ids = findings.flatMap(({ entries }) => entries.slice(copies ? 1 : 0).map(({ id }) => id));
+  const label = copies ? t('Keep the oldest of each on this page') : t('Delete all on this page');
+  return button(`${label}…`, () => deleteDialog({ pair, selection: { ids }, label, reload }), {
+    kind: 'quiet',
+  });
+}
+
+/**
+ * @param {Pair} pair
+ * @param {View} view
+ */
+export function cleanupScreen(pair, { params }) {
+  const checks = allChecks();
+  const check = Object.keys(checks).find((name) => name === params.get('tab')) ?? 'duplicate';
+  const chooser = box('');
+  const wait = t('The first check reads the whole memory. Later ones read only what has changed.');
+  const results = h('section', { class: 'card' }, emptyState(t('Checking…'), wait));
+  let offset = 0;
+
+  /** @param {Record<string, number>} counts */
+  const showTabs = (counts) => {
+    const items = Object.entries(checks).map(([tab, [label]]) => ({
+      label,
+      href: href('cleanup', pair, { tab }),
+      current: tab === check,
+      count: counts[tab],
+    }));
+    fill(chooser, tabs(items, 'pills'));
+  };
+  /** @param {number} next */
+  const turnTo = (next) => () => {
+    offset = next;
+    return reload();
+  };
+
+  /** @type {(signal: AbortSignal) => Promise<import('../lib/dom.js').Children>} */
+  const render = async (signal) => {
+    /** @type {{entries: number, counts: Record<string, number>, findings: Finding[]}} */
+    const { entries, counts, findings } = await callPair(
+      pair,
+      'POST',
+      'check',
+      { only: [check], offset, limit: PAGE_SIZE, tags: true },
+      { signal },
+    );
+    showTabs(counts);
+    if (!findings.length && offset > 0) {
+      offset -= PAGE_SIZE;
+      return render(signal);
+    }
+    if (!findings.length)
+      return emptyState(
+        t('Nothing found in {count} entry|Nothing found in {count} entries', { count: entries }),
+        checks[check][1],
+      );
+    const range = { first: offset + 1, last: offset + findings.length, total: counts[check] };
+    return [
+      h(
+        'header',
+        {},
+        h('span', { class: 'muted' }, checks[check][1]),
+        pageAction(pair, check, findings, reload),
+      ),
+      box(
+        'rows',
+        findings.flatMap((finding) => findingView(pair, finding, reload)),
+      ),
+      pager(
+        t('{first}–{last} of {total}', range),
+        offset > 0 && turnTo(offset - PAGE_SIZE),
+        range.last < range.total && turnTo(offset + PAGE_SIZE),
+      ),
+    ];
+  };
+  const reload = loader(results, render);
+
+  showTabs({});
+  reload();
+  const changes = button(t('Recent changes'), () => revisionsDialog(pair, false, reload), {
+    icon: 'history',
+  });
+  return [
+    heading(
+      t('Clean-up'),
+      t('Entries that deserve a second look. One that you mend leaves its list.'),
+      changes,
+    ),
+    chooser,
+    results,
+  ];
+}

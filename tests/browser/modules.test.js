@@ -1,0 +1,48 @@
+// The parts of the workbench that need no browser.
+
+import assert from 'node:assert/strict';
+import { readdirSync, readFileSync } from 'node:fs';
+import { test } from 'node:test';
+import { addedSpans } from '../../server/web/lib/diff.js';
+import { placesOf } from '../../server/web/lib/forms.js';
+import { direction } from '../../server/web/lib/i18n.js';
+import { parseMarkup, plainText, writeMarkup } from '../../server/web/lib/markup.js';
+import { chinese } from '../../server/web/lib/zh.js';
+
+/** @param {string} text */
+function slots(text) {
+  return [...new Set(text.match(/\{\w+\}/g))].sort();
+}
+
+test('every text of the interface has a Chinese one with the same slots, and no other has', () => {
+  const folder = new URL('../../server/web/', import.meta.url);
+  const code = readdirSync(folder, { recursive: true })
+    .filter((name) => name.endsWith('.js'))
+    .map((name) => readFileSync(new URL(name, folder), 'utf8'));
+  const used = new Set(Array.from(code.join('').matchAll(/\bt\(\s*'([^']*)'/g), (match) => match[1]));
+  assert.deepEqual(Object.keys(chinese).sort(), [...used].sort());
+  for (const english of used) assert.deepEqual(slots(chinese[english]), slots(english), english);
+});
+
+test('markup survives being read and written', () => {
+  const markup = '<g id="a&amp;b">1 &lt; 2 <x id="2"/></g>&#13;"&#x1F600;" &amp;lt;<ex id="3"/>';
+  assert.equal(plainText(markup), '1 < 2 \r"😀" &lt;');
+  assert.deepEqual(parseMarkup(markup)[3], { kind: 'close', id: 'a&b' });
+  assert.deepEqual(parseMarkup(writeMarkup(parseMarkup(markup))), parseMarkup(markup));
+});
+
+test('differences and places are counted in code points', () => {
+  assert.deepEqual(addedSpans('😀 save the new file', '😀 open the file').flat(), [2, 6, 11, 15]);
+  assert.deepEqual(placesOf('😀 Ann <g id="1">works</g> for us', 'X1 works for X2'), [[6, 15]]);
+});
+
+test('the script gives the direction', () => {
+  assert.deepEqual(['ar', 'he-IL', 'ug', 'az-Arab', 'az', 'zh'].map(direction), [
+    'rtl',
+    'rtl',
+    'rtl',
+    'rtl',
+    'ltr',
+    'ltr',
+  ]);
+});
