@@ -73,7 +73,7 @@ void Keeper::warm_memories() {
     const int64_t revisions = 1 + memory.segments.revision + memory.terms.revision + memory.models_revision;
     if (warmed_[memory.uid] == revisions || stopping_) continue;
     try {
-      report(progress, "indexing");
+      translation::update_indexes(service_, memory, progress);
       warmed_[memory.uid] = revisions;
     } catch (const std::exception&) {
       failure = std::current_exception();  // The other memories still get their turn.

@@ -70,6 +70,7 @@ Server::Server(translation::Service& service, ServerOptions options)
   const ServerView& view = parts.view.emplace(
       ServerView{gateway.router(), gateway.metrics(), parts.loop, parts.keeper.ready(), parts.listen_tcp()});
   gateway.router().add(native_routes(view, parts.jobs));
+  gateway.router().add(adapter_routes(parts.options.floor));
 }
 
 Server::~Server() = default;

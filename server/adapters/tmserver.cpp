@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <cmath>
 #include <nlohmann/json.hpp>
 
@@ -86,13 +87,10 @@ Response tmserver_add_unit(const Request& request) {
 
 Response tmserver_add_units(const Request& request) {
   const std::vector<language::Entry> entries = tmserver_entries(request, *request.json("items"));
-  int64_t count = 0;
-  translation::edit_entries(request.service(), tmserver_memory(request).segments.id, request.author(),
-                            [&](schema::Transaction&, schema::EntryWriter& writer) {
-                              for (const schema::Added& added : writer.add(entries))
-                                count += !added.duplicate;
-                            });
-  return units_added(count);
+  const std::vector<schema::Added> added = translation::add_entries(
+      request.service(), tmserver_memory(request).segments, entries, request.author());
+  return units_added(
+      std::count_if(added.begin(), added.end(), [](const auto& one) { return !one.duplicate; }));
 }
 
 Response tmserver_add_file(const Request& request) {

@@ -8,6 +8,11 @@ Routes native_routes(const ServerView& server, Jobs& jobs) {
   add_key_routes(routes);
   add_memory_routes(routes);
   add_entry_routes(routes);
+  add_search_routes(routes);
+  add_translation_routes(routes, jobs);
+  add_example_routes(routes);
+  add_file_routes(routes, jobs);
+  add_document_routes(routes);
   add_job_routes(routes, jobs);
   add_curation_routes(routes);
   add_history_routes(routes);

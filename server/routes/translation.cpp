@@ -4,6 +4,7 @@
 #include "server/jobs.h"
 #include "server/routes/common.h"
 #include "server/routes/routes.h"
+#include "translation/analysers.h"
 #include "translation/train.h"
 #include "translation/translate.h"
 
@@ -52,6 +53,7 @@ Response post_train(const Request& request, Jobs& jobs) {
   const translation::Pair pair = request.pair();
   const translation::TrainOptions options{.dev = read_references(request),
                                           .extra_text = request.texts("extra_text"),
+                                          .reset_language_model = request.flag("reset_language_model"),
                                           .parts = translation::parts_without(request.texts("without")),
                                           .keep_parts = request.flag("keep_parts"),
                                           .tune = request.flag("tune", true),
@@ -61,6 +63,12 @@ Response post_train(const Request& request, Jobs& jobs) {
                                return describe_training(translation::train(service, pair, options, progress));
                              });
   return job_response(job);
+}
+
+Response post_parse(const Request& request) {
+  const std::string text = request.text("text");
+  return json_response(translation::parse_text(request.service(), request.text("lang"),
+                                               {text, request.flag("roles"), request.flag("links")}));
 }
 
 Response get_models(const Request& request) {
@@ -81,12 +89,11 @@ void add_translation_routes(Routes& routes, Jobs& jobs) {
       .summary = "Translate, and say which examples the answer came from",
       .right = Right::kRead,
       .lane = Lane::kLong,
-      .fields =
-          pair_fields() + query_fields() +
-          Fields{choice_field("only", {"match", "repair", "examples", "units", "decoder"}, "Use one method"),
-                 without_field(), integer_field("alternatives", 0, 20, "The most to return; 3 by default"),
-                 integer_field("time_limit_ms", 1, 60'000, "For each query; 10,000 by default"),
-                 context_field(), tags_field()},
+      .fields = pair_fields() + query_fields() +
+                Fields{choice_field("only", translation::method_names(), "Use one method"), without_field(),
+                       integer_field("alternatives", 0, 50, "The most to return; 3 by default"),
+                       integer_field("time_limit_ms", 1, 60'000, "For each query; 10,000 by default"),
+                       context_field(), tags_field()},
       .reply =
           "query, translation, method, confidence, examples, match, spans, links, alternatives and memory",
       .handle = post_translate,
@@ -102,6 +109,8 @@ void add_translation_routes(Routes& routes, Jobs& jobs) {
                  Fields{{"dev", Type::kArray, "Objects with source and target, to tune on"},
                         {"extra_text", Type::kTexts, "More sentences for the language model"},
                         without_field(),
+                        {"reset_language_model", Type::kFlag,
+                         "Forget the extra text or ARPA model of an earlier training"},
                         {"keep_parts", Type::kFlag, "Keep parts that do not help on the tuning pairs"},
                         {"tune", Type::kFlag, "True by default; otherwise default weights are used"},
                         {"seed", Type::kInteger, "For the random choices of training"}},
@@ -114,6 +123,17 @@ void add_translation_routes(Routes& routes, Jobs& jobs) {
                     .right = Right::kRead,
                     .reply = "models: from, to, trained_at, changes_since and the training report",
                     .handle = get_models});
+  routes.push_back({.method = "POST",
+                    .path = "/v1/parse",
+                    .summary = "Analyse a sentence: words, tags, dependency tree and semantic roles",
+                    .right = Right::kRead,
+                    .lane = Lane::kLong,
+                    .fields = {required({"lang", Type::kText, "Its language"}),
+                               required({"text", Type::kText, "The sentence"}),
+                               {"roles", Type::kFlag, "Add the predicates with their semantic roles"},
+                               {"links", Type::kFlag, "Add the Link Grammar linkage; for English"}},
+                    .reply = "text, analyser, conllu and words; predicates and links if asked for",
+                    .handle = post_parse});
 }
 
 }  // namespace precedent::server

@@ -2,6 +2,7 @@
 
 #include <deque>
 
+#include "base/progress.h"
 #include "base/strings.h"
 #include "server/rpc/rpc_call.h"
 
@@ -12,6 +13,8 @@ namespace {
 constexpr size_t kCallsAtOnce = 64;
 constexpr size_t kLongCallsAtOnce = 8;
 constexpr size_t kLongestInlineLine = 16 * kKibibyte;  // A longer one is parsed by a worker.
+// What a client had sent is still read when the server stops, but an endless stream cannot keep it running.
+constexpr std::chrono::seconds kInputAfterStop{1};
 
 // Any web page can make a browser post lines of its choosing to this port, but only after these.
 bool looks_like_http(std::string_view line) {
@@ -30,7 +33,8 @@ class RpcSession : public Session {
       }
       start_calls();
     } while (send_replies());
-    const bool drained = phase() == Phase::kIdle;
+    if (link_.stopping() && !last_input_) last_input_.emplace(kInputAfterStop);
+    const bool drained = phase() == Phase::kIdle || (input_cut_off() && has_room() && calls_.empty());
     if (drained && (link_.input_ended() || link_.stopping() || refused_http_)) link_.close();
   }
 
@@ -38,12 +42,13 @@ class RpcSession : public Session {
     if (parsing_ || !calls_.empty()) return Phase::kWorking;
     return (link_.input().empty() && !skipping_) || refused_http_ ? Phase::kIdle : Phase::kReceiving;
   }
-  bool wants_input() const override { return has_room(); }
+  bool wants_input() const override { return has_room() && !input_cut_off(); }
   size_t held_bytes() const override { return 0; }
   bool lasting() const override { return true; }
   void dismiss(const Refusal& refusal) override { link_.send(rpc_reply(*refused_rpc_call(refusal)) + '\n'); }
 
  private:
+  bool input_cut_off() const { return last_input_ && last_input_->passed(); }
   bool has_room() const {
     return !parsing_ && !refused_http_ && calls_.size() < kCallsAtOnce &&
            link_.unsent_bytes() < gateway_.limits().unread_bytes;
@@ -154,6 +159,7 @@ class RpcSession : public Session {
   bool skipping_ = false;  // The rest of a line that is too long.
   bool parsing_ = false;
   bool refused_http_ = false;
+  std::optional<Deadline> last_input_;
 
   std::deque<std::shared_ptr<RpcCall>> calls_;  // Not yet answered, oldest first.
   size_t started_ = 0;

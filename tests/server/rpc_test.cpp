@@ -1,3 +1,4 @@
+#include "base/progress.h"
 #include "tests/server/harness.h"
 
 namespace precedent::server {
@@ -93,6 +94,19 @@ TEST_F(Rpc, AClientThatReadsLateIsHeldBackNotCutOff) {
   for (int i = 0; i < 120; ++i) client.send(rpc_line(i, "get", R"({"id":1})"));
   std::this_thread::sleep_for(std::chrono::milliseconds(200));
   for (int i = 0; i < 120; ++i) ASSERT_GT(client.read_line().size(), 100 * kKibibyte);
+}
+
+TEST_F(Rpc, AnEndlessStreamDoesNotKeepTheServerFromStopping) {
+  add("demo", "a", "甲");
+  const std::string line = rpc_line(1, "get", R"({"id":1})");
+  Client client = connect_tcp();
+  for (int i = 0; i < 200; ++i) client.send(line);
+  server().stop();
+  const Deadline give_up(std::chrono::seconds(15));
+  int answered = 0;
+  for (; !client.read_line().empty() && !give_up.passed(); ++answered) client.send(line);
+  EXPECT_GE(answered, 200);
+  EXPECT_FALSE(give_up.passed());
 }
 
 TEST_F(Rpc, AWebPageCannotPostCallsToThePort) {

@@ -1,0 +1,104 @@
+#include "tests/server/harness.h"
+
+namespace precedent::server {
+namespace {
+
+using FileRoutes = ServerTest;
+using testing::HasSubstr;
+
+constexpr const char* kImport = "/v1/memories/demo/import?from=en&to=zh&filename=a.tsv";
+constexpr const char* kTable = "Save the file.\t保存文件。\nOpen the file.\t打开文件。\n";
+constexpr const char* kCatalog =
+    "msgid \"\"\nmsgstr \"Language: zh\\n\"\n\nmsgid \"Save the file.\"\nmsgstr \"\"\n";
+
+TEST_F(FileRoutes, ImportIsAJobAndExportADownload) {
+  Reply started = http("POST", kImport, kTable);
+  ASSERT_EQ(started.status, 202);
+  EXPECT_EQ(started.headers["location"], "/v1/jobs/" + started.json()["id"].get<std::string>());
+  Json job = await_job(started.json());
+  EXPECT_EQ(job["state"], "done");
+  EXPECT_EQ(job["result"]["added"], 2);
+  EXPECT_EQ(job["result"]["file"], "a.tsv");
+
+  Reply file = http("GET", "/v1/memories/demo/export");
+  EXPECT_THAT(file.body, HasSubstr("<seg>打开文件。</seg>"));
+  EXPECT_EQ(file.headers["content-disposition"], "attachment; filename*=UTF-8''demo.tmx");
+  EXPECT_EQ(parse_json(file.headers["precedent-report"])["written"], 2);
+  EXPECT_THAT(http("GET", "/v1/memories/demo/export?from=fi&to=zh"), IsRefused(404, "fi"));
+}
+
+TEST_F(FileRoutes, AFileLargerThanABodyGoesInAndOutWhole) {
+  options.limits.body_bytes = kKibibyte;
+  std::string table;
+  for (int i = 0; i < 3000; ++i)
+    table += "Line " + std::to_string(i) + " " + std::string(100, 'a') + "\t行\n";
+  EXPECT_EQ(await_job(post(kImport, table))["result"]["added"], 3000);
+  Client client = connect_http();
+  client.start("GET", "/v1/memories/demo/export");
+  client.start("GET", "/health");
+  EXPECT_THAT(client.read_reply().body, testing::EndsWith("</tmx>\n"));
+  EXPECT_EQ(client.read_reply().status, 200);
+}
+
+TEST_F(FileRoutes, ADryRunOrABadFileLeavesNothing) {
+  const std::string form =
+      "--b\r\nContent-Disposition: form-data; name=\"file\"; filename=\"form.tsv\"\r\n\r\n" +
+      std::string(kTable) + "\r\n--b--\r\n";
+  Json preview = await_job(http("POST", "/v1/memories/demo/import?from=en&to=zh&dry_run", form,
+                                {"Content-Type: multipart/form-data; boundary=b"})
+                               .json())["result"];
+  EXPECT_EQ(preview["file"], "form.tsv");
+  EXPECT_EQ(preview["sample"].size(), 2);
+  Json failed = await_job(post("/v1/memories/demo/import?filename=b.tmx", "<tmx><body><tu>"));
+  EXPECT_EQ(failed["state"], "failed");
+  EXPECT_THAT(failed["error"]["message"], HasSubstr("b.tmx"));
+  EXPECT_EQ(get("/v1/memories")["memories"].size(), 0);
+}
+
+TEST_F(FileRoutes, JobsWaitTheirTurnAndCanBeCancelled) {
+  options.limits.waiting_jobs = 1;
+  add("demo", "Print.", "打印。");
+  schema::Transaction blocker = block_entries();
+  std::vector<Json> jobs;
+  for (int i = 0; i < 3; ++i) {
+    jobs.push_back(post(kImport, kTable));
+    const std::string path = "/v1/jobs/" + jobs.back()["id"].get<std::string>();
+    ASSERT_TRUE(eventually([&] { return get(path)["state"] == (i < 2 ? "running" : "queued"); }));
+  }
+  EXPECT_THAT(http("POST", kImport, kTable), IsRefused(429, "too many jobs"));
+  for (const Json& job : jobs)
+    EXPECT_EQ(http("DELETE", "/v1/jobs/" + job["id"].get<std::string>()).status, 200);
+  blocker.commit();
+  for (const Json& job : jobs) EXPECT_EQ(await_job(job)["state"], "cancelled");
+  EXPECT_EQ(get("/v1/memories/demo")["entries"], 1);
+}
+
+TEST_F(FileRoutes, JobsAndUploadsNeedTheirMemorysRight) {
+  add("other", "Print.", "打印。");
+  const std::string path = "/v1/jobs/" + await_job(post(kImport, kTable))["id"].get<std::string>();
+  key = make_key("stranger", {.memories = {{"other", Right::kWrite}}});
+  EXPECT_EQ(get("/v1/jobs")["jobs"].size(), 0);
+  EXPECT_EQ(http("GET", path).status, 403);
+  key = make_key("reader", {Right::kRead});
+  EXPECT_EQ(http("GET", path).status, 200);
+  EXPECT_EQ(http("DELETE", path).status, 403);
+
+  Client client = connect_http();
+  client.send(
+      "POST /v1/memories/demo/import HTTP/1.1\r\nHost: localhost\r\nContent-Length: 1000000000\r\n\r\n");
+  EXPECT_EQ(client.read_reply().status, 401);
+}
+
+TEST_F(FileRoutes, ADocumentIsAnalysedAndFilled) {
+  add("demo", "Save the file.", "保存文件。");
+  EXPECT_EQ(post("/v1/memories/demo/analyze?from=en", kCatalog)["total"]["words"], 3);
+  EXPECT_THAT(http("POST", "/v1/memories/demo/analyze?from=en&format=csv", kCatalog).body,
+              HasSubstr("100,1,3"));
+  Reply filled = http("POST", "/v1/memories/demo/pretranslate?from=en&filename=a%0D%0Ab.po", kCatalog);
+  EXPECT_THAT(filled.body, HasSubstr("msgstr \"保存文件。\""));
+  EXPECT_THAT(filled.headers["content-disposition"], testing::EndsWith("a%0D%0Ab.po"));
+  EXPECT_EQ(parse_json(filled.headers["precedent-report"])["filled"], 1);
+}
+
+}  // namespace
+}  // namespace precedent::server

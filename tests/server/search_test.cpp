@@ -1,0 +1,76 @@
+#include "tests/server/harness.h"
+
+namespace precedent::server {
+namespace {
+
+class SearchRoutes : public ServerTest {
+ protected:
+  SearchRoutes() { add("demo", "Print the selected table now.", "立即打印选定的表格。"); }
+
+  Json ask(const std::string& route, const std::string& fields) {
+    return post("/v1/memories/demo/" + route, R"({"from":"en","to":"zh",)" + fields + "}");
+  }
+};
+
+TEST_F(SearchRoutes, AWriteIsFoundByTheNextRequestAndAfterARestart) {
+  const Json id = ask("entries", R"("source":"Close 2 windows.","target":"关闭 2 个窗口。")")["id"];
+  const std::string query = R"("query":"Close 2 windows.")";
+  EXPECT_EQ(ask("lookup", query)["matches"][0]["id"], id);
+  stop();
+  EXPECT_EQ(ask("lookup", query)["matches"][0]["score"], 100);
+  http("DELETE", "/v1/memories/demo/entries/" + id.dump());
+  EXPECT_EQ(ask("lookup", query)["matches"].size(), 0);
+}
+
+TEST_F(SearchRoutes, LookupTakesOptionsAndBatches) {
+  const std::string near = R"("query":"Print the selected page now.")";
+  EXPECT_EQ(ask("lookup", near + R"(,"metric":"edit","exhaustive":true)")["matches"][0]["score"], 83);
+  EXPECT_EQ(ask("lookup", near + R"(,"min":99)")["matches"].size(), 0);
+  EXPECT_EQ(ask("lookup", near + R"(,"properties":{"client":"acme"})")["matches"].size(), 0);
+  Json results = ask("lookup", R"("queries":["nothing","Print the selected table now.",""])")["results"];
+  EXPECT_EQ(results[0]["matches"].size(), 0);
+  EXPECT_EQ(results[1]["matches"][0]["score"], 100);
+  EXPECT_EQ(results[2]["query"], "");
+
+  const std::string path = "/v1/memories/demo/lookup";
+  EXPECT_THAT(http("POST", path, R"({"from":"en"})"), IsRefused(400, "either 'query' or 'queries'"));
+  EXPECT_THAT(http("POST", path, R"({"from":"fi","query":"a"})"), IsRefused(404, "en, zh"));
+  EXPECT_THAT(http("POST", path, R"({"from":"en","query":"a","metric":"x"})"), IsRefused(400, "tm, edit"));
+  EXPECT_THAT(http("POST", path, R"({"from":"en","queries":["a","<"],"tags":true})"),
+              IsRefused(400, "queries[1]"));
+}
+
+TEST_F(SearchRoutes, SeveralMemoriesAreOnlyThoseThatTheKeyMayRead) {
+  add("secret", "Print the selected table now.", "机密");
+  const std::string body = R"({"from":"en","to":"zh","query":"Print the selected table now.")";
+  EXPECT_EQ(post("/v1/lookup", body + "}")["matches"].size(), 2);
+  key = make_key("limited", {.memories = {{"demo", Right::kRead}}});
+  EXPECT_EQ(post("/v1/lookup", body + "}")["matches"].size(), 1);
+  for (const std::string name : {"secret", "absent", ""}) {
+    EXPECT_EQ(http("POST", "/v1/lookup", body + R"(,"memories":[")" + name + "\"]}").status, 403);
+  }
+}
+
+TEST_F(SearchRoutes, ConcordanceAndTermsWorkOnBothPorts) {
+  ask("terms", R"("source":"table","target":"表格")");
+  EXPECT_EQ(ask("terms/find", R"("query":"A table")")["terms"][0]["target"], "表格");
+  const std::string params = R"({"from":"en","query":"表格","side":"target"})";
+  Json over_tcp = connect_tcp().call("concordance", params)["result"];
+  EXPECT_EQ(over_tcp["hits"][0]["target_spans"].dump(), "[[7,9]]");
+  EXPECT_EQ(over_tcp, post("/v1/memories/demo/concordance", params));
+}
+
+TEST_F(SearchRoutes, ReadyMeansThatLookupsNeedNoDatabase) {
+  {
+    const schema::Transaction blocker = block_entries();
+    EXPECT_THAT(http("GET", "/ready"), IsRefused(503, "caches"));
+    EXPECT_EQ(get("/health")["status"], "starting");
+  }
+  ASSERT_TRUE(eventually([&] { return http("GET", "/ready").status == 200; }));
+  EXPECT_EQ(get("/health")["status"], "ok");
+  const schema::Transaction blocker = block_entries();
+  EXPECT_EQ(ask("lookup", R"("query":"Print the selected table now.")")["matches"].size(), 1);
+}
+
+}  // namespace
+}  // namespace precedent::server
