@@ -1,3 +1,4 @@
+#include "server/jobs.h"
 #include "tests/server/harness.h"
 
 namespace precedent::server {
@@ -66,11 +67,27 @@ TEST_F(FileRoutes, JobsWaitTheirTurnAndCanBeCancelled) {
     ASSERT_TRUE(eventually([&] { return get(path)["state"] == (i < 2 ? "running" : "queued"); }));
   }
   EXPECT_THAT(http("POST", kImport, kTable), IsRefused(429, "too many jobs"));
-  for (const Json& job : jobs)
-    EXPECT_EQ(http("DELETE", "/v1/jobs/" + job["id"].get<std::string>()).status, 200);
+  EXPECT_EQ(http("DELETE", "/v1/jobs/" + jobs[2]["id"].get<std::string>()).json()["state"], "cancelled");
   blocker.commit();
-  for (const Json& job : jobs) EXPECT_EQ(await_job(job)["state"], "cancelled");
-  EXPECT_EQ(get("/v1/memories/demo")["entries"], 1);
+  EXPECT_EQ(await_job(jobs[0])["state"], "done");
+  EXPECT_EQ(await_job(jobs[1])["state"], "done");
+  EXPECT_EQ(await_job(jobs[2])["state"], "cancelled");
+}
+
+TEST(Jobs, ARunningJobShowsItsProgressAndStopsWhenCancelled) {
+  const Log log([](std::string_view) {});
+  Jobs jobs(4, log);
+  const auto endless = [](const Progress& progress) -> Json {
+    while (true) {
+      report(progress, "working", 1, 2);
+      std::this_thread::sleep_for(std::chrono::milliseconds(1));
+    }
+  };
+  const std::string id = jobs.start("train", "demo", endless).id;
+  jobs.start("train", "left for the destructor", endless);
+  ASSERT_TRUE(eventually([&] { return jobs.find(id).stage == "working"; }));
+  EXPECT_EQ(describe_job(jobs.cancel(id))["progress"].dump(), R"({"stage":"working","done":1,"total":2})");
+  EXPECT_TRUE(eventually([&] { return jobs.find(id).state == Job::State::kCancelled; }));
 }
 
 TEST_F(FileRoutes, JobsAndUploadsNeedTheirMemorysRight) {
