@@ -18,14 +18,9 @@ using language::SpanLink;
 std::vector<SpanLink> model_links(Service& service, const Pair& pair, const schema::StoredModel& model,
                                   language::EntryId id, std::string_view source, std::string_view target) {
   const auto alignments = Alignments::of(service, pair, model);
+  // Asked first, so that a look-up does not load the analysers.
   if (auto trained = alignments->trained_links(id, source, target)) return std::move(*trained);
-  if (std::max(source.size(), target.size()) > kLongestExample) return {};
-  const PairAnalysers analysers = pair_analysers(service, pair);
-  const std::vector<Span> source_words = analysers.source->split(source);
-  const std::vector<Span> target_words = analysers.target->split(target);
-  const auto aligned =
-      alignments->aligner().align(word_strings(source, source_words), word_strings(target, target_words));
-  return to_span_links(aligned.links, source_words, target_words);
+  return alignments->links(pair_analysers(service, pair), id, source, target);
 }
 
 void check_linked_span(Span span, std::string_view text, std::string_view side) {

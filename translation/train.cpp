@@ -91,7 +91,7 @@ class Training {
   }
 
   void align() {
-    aligner_ = alignment::WordAligner::train(texts_.corpus, {dictionary_, effort_.threads, effort_.progress});
+    aligner_ = texts_.align(dictionary_, analysers_, effort_);
     links_ = texts_.stored_links();
     alignments_ = std::make_shared<const Alignments>(links_, aligner_);
     texts_.apply_corrections(*curated_);

@@ -29,7 +29,8 @@ bool is_closing_mark(const Word& word) {
 
 NodeKind node_kind(const Word& word, const WordTable& table) {
   if (is_listed(table.copulas, word)) return NodeKind::kPredicate;
-  if (is_listed(table.noun_suffixes, word)) return NodeKind::kNoun;
+  if (is_listed(table.noun_suffixes, word) || table.suffix_tags.contains(word.fine_pos))
+    return NodeKind::kNoun;
   switch (word.pos) {
     case Pos::kNoun:
     case Pos::kPropn:
@@ -72,12 +73,13 @@ Node word_node(const Word& word, uint16_t position, const WordTable& table) {
 
 /// Binds `next` into `node` if the two belong together.
 bool bind_nodes(Node& node, const Node& next, const Word& word, const WordTable& table) {
-  const bool suffix = is_listed(table.noun_suffixes, word);
+  const bool derives = table.suffix_tags.contains(word.fine_pos) && node.kind != NodeKind::kParticle;
+  const bool suffix = derives || is_listed(table.noun_suffixes, word);
   const bool nouns = node.kind == NodeKind::kNoun && next.kind == NodeKind::kNoun &&
                      (suffix || (node.pos != Pos::kPron && next.pos != Pos::kPron));
   const bool counted = node.pos == Pos::kNum && next.pos == Pos::kNoun;
   const bool auxiliary = node.kind == NodeKind::kPredicate && next.pos == Pos::kAux;
-  if (!nouns && !counted && !auxiliary) return false;
+  if (!derives && !nouns && !counted && !auxiliary) return false;
 
   const uint32_t wording = mix(node.wording, next.wording);
   if (auxiliary) {
@@ -85,6 +87,7 @@ bool bind_nodes(Node& node, const Node& next, const Word& word, const WordTable&
   } else {
     Node head = next;
     head.begin = node.begin;
+    if (derives) head.lemma = wording;
     if (suffix && head.class_depth == 0) {
       head.class_depth = node.class_depth;
       head.classes = node.classes;

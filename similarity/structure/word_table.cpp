@@ -68,8 +68,11 @@ uint8_t WordTable::group(std::string_view name) {
 
 void WordTable::read_line(std::string_view line) {
   const std::vector<std::string_view> fields = split(line, ' ');
-  const std::map<std::string_view, Words*> lists = {
-      {"genitive", &genitives}, {"suffix", &noun_suffixes}, {"copula", &copulas}, {"negation", &negations}};
+  const std::map<std::string_view, Words*> lists = {{"genitive", &genitives},
+                                                    {"suffix", &noun_suffixes},
+                                                    {"suffix-tag", &suffix_tags},
+                                                    {"copula", &copulas},
+                                                    {"negation", &negations}};
   if (const auto list = lists.find(fields[0]); list != lists.end()) {
     for (size_t i = 1; i < fields.size(); ++i) list->second->emplace(fields[i]);
   } else if (fields[0] == "set" && fields.size() == 3) {

@@ -33,6 +33,7 @@ struct WordTable {
   std::map<std::pair<uint8_t, uint8_t>, int> group_scores;      ///< In both orders.
   Words genitives;
   Words noun_suffixes;
+  Words suffix_tags;
   Words copulas;
   Words negations;
   uint64_t fingerprint = 0;  ///< A hash of all that was read.

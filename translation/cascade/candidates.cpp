@@ -86,8 +86,18 @@ class Gatherer {
            std::max(1e-3F, options_.settings.weights[Feature::kLanguageModel]);
   }
 
+  void note_recent_words(const decoder::Translation& best) {
+    for (const decoder::TargetWord& word : best.words) {
+      if (word.step < 0 || word.source.empty() || best.steps[word.step].examples.empty()) continue;
+      if (best.steps[word.step].tag == 0 &&
+          knowledge_.model->is_recent(best.steps[word.step].examples.front()))
+        recent_words_.emplace_back(word.bytes.of(best.text));
+    }
+  }
+
   void add_decoder() {
     const auto translations = decode(offered_, options_.only ? kFillingsOfAnExample + 1 : kDecoderCandidates);
+    note_recent_words(translations.front());
     const decoder::Features& best = translations.front().features;
     common_[Signal::kRuleProbability] = best[Feature::kForward] / words_;
     common_[Signal::kRulesPerWord] = (best[Feature::kPhrases] + best[Feature::kGappedRules]) / words_;
@@ -244,6 +254,8 @@ class Gatherer {
       const std::string& text = candidate.answer.translation.text;
       const std::vector<std::string> target =
           word_strings(text, knowledge_.model->analysers().target->split(text));
+      for (const std::string& word : recent_words_)
+        candidate.signals[Signal::kStaleWords] += text.find(word) == std::string::npos;
       candidate.signals[Signal::kFluency] = model_.fluency(target);
       candidate.signals[Signal::kAdequacy] = knowledge_.model->aligner().align(source, target).score;
       for (size_t i = 0; i < kSignalCount; ++i) candidate.signals.values[i] += common_.values[i];
@@ -257,6 +269,7 @@ class Gatherer {
   const double words_;
   const std::vector<Proposal> offered_;
   Signals common_;
+  std::vector<std::string> recent_words_;
   Consensus decoder_view_;
   std::vector<Candidate> candidates_;
 };

@@ -98,8 +98,11 @@ class Cascade {
   }
 
   Answer adapted_answer(const language::Segment& query, const Match& match) const {
-    return answer_from_match(knowledge_, query.text, match,
-                             adapt_target(query, match.source, match.target, knowledge_.pair.to));
+    Answer answer = answer_from_match(knowledge_, query.text, match,
+                                      adapt_target(query, match.source, match.target, knowledge_.pair.to));
+    // Tags that the match cannot vouch for are placed by the word links, as in any other answer.
+    if (!answer.links.empty() && !same_tag_places(query, match.source)) answer.translation.tags.clear();
+    return answer;
   }
 
   /// Whether adapting carried over just what changed, and the approved terms are there.

@@ -28,6 +28,7 @@ constexpr auto kSignalDefaults = std::to_array<SignalDefault>({
     {"fluency", 0.01, 0.02},
     {"adequacy", 0.1, 0.3},
     {"length", 0.05, 0},
+    {"stale_words", -0.3, 0},
     {"repair", -0.1, 0},
     {"repair_kept", 0.2, 0.1},
     {"repair_match", 0.1, 0},

@@ -194,6 +194,16 @@ std::vector<InlineTag> place_tags(const language::Segment& source, std::string_v
   return tags;
 }
 
+bool same_tag_places(const language::Segment& a, const language::Segment& b) {
+  const auto tokens_before = [](const language::Segment& segment, const language::InlineTag& tag) {
+    return language::tokenize(std::string_view(segment.text).substr(0, tag.offset)).size();
+  };
+  return std::equal(
+      a.tags.begin(), a.tags.end(), b.tags.begin(), b.tags.end(), [&](const auto& x, const auto& y) {
+        return x.kind == y.kind && (x.offset == y.offset || tokens_before(a, x) == tokens_before(b, y));
+      });
+}
+
 bool same_tag_ids(const language::Segment& a, const language::Segment& b) {
   const auto ids = [](const language::Segment& segment) {
     std::vector<std::pair<std::string_view, InlineTag::Kind>> found;

@@ -14,5 +14,7 @@ std::vector<language::InlineTag> place_tags(const language::Segment& source, std
 
 /// Whether both have the same tags, in any order.
 bool same_tag_ids(const language::Segment& a, const language::Segment& b);
+/// Whether two texts with the same tokens have tags of the same kinds before the same ones.
+bool same_tag_places(const language::Segment& a, const language::Segment& b);
 
 }  // namespace precedent::translation

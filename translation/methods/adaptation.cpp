@@ -1,8 +1,10 @@
 #include "translation/methods/adaptation.h"
 
 #include <algorithm>
+#include <array>
 
 #include "language/tokens.h"
+#include "translation/model/link_mending.h"
 
 namespace precedent::translation {
 namespace {
@@ -18,7 +20,7 @@ constexpr int kUnlinkedWord = -3;
 bool is_function_word(const language::Word& word) {
   constexpr std::array kMinor = {Pos::kAdp,   Pos::kPart,  Pos::kDet,  Pos::kAux,
                                  Pos::kPunct, Pos::kSconj, Pos::kCconj};
-  return std::find(kMinor.begin(), kMinor.end(), word.pos) != kMinor.end();
+  return !is_content_word(word) && std::find(kMinor.begin(), kMinor.end(), word.pos) != kMinor.end();
 }
 
 bool is_punctuation(std::string_view word) {
@@ -143,18 +145,30 @@ class Adaptation {
     return false;
   }
 
-  /// Unlinked words stay, unless they lie inside what one edit replaces or close a sentence that is not used
-  /// to its end.
+  bool has_unlinked_content() const {
+    for (uint32_t word = 0; word < source_fates_.size(); ++word)
+      if (source_fates_[word] == kKeptWord && is_content_word(example_.source.words[word]) &&
+          translation_start({word, word + 1}) < 0)
+        return true;
+    return false;
+  }
+
+  /// Unlinked words stay, with three exceptions: inside what one edit replaces; content words beside it that
+  /// no kept word could account for; and the closing marks of a sentence that is not used to its end.
   void spread_to_unlinked_words() {
     const std::vector<int> linked = target_fates_;
     const bool cut_short = plan_.whole.example.end < example_.source.words.size();
+    const bool accounted = !has_unlinked_content();
     for (size_t begin = 0, end = 0; begin < linked.size(); begin = end + 1) {
       for (end = begin; end < linked.size() && linked[end] == kUnlinkedWord;) ++end;
-      const bool enclosed = begin > 0 && end < linked.size() && linked[begin - 1] == linked[end];
-      for (size_t word = begin; word < end; ++word) {
-        const bool closing =
-            cut_short && end == linked.size() && is_punctuation(example_.target.words[word].form);
-        target_fates_[word] = enclosed ? linked[end] : closing ? kOutsideWord : kKeptWord;
+      const int before = begin > 0 ? linked[begin - 1] : kKeptWord;
+      const int after = end < linked.size() ? linked[end] : kKeptWord;
+      for (size_t i = begin; i < end; ++i) {
+        const language::Word& word = example_.target.words[i];
+        int& fate = target_fates_[i] = before == after ? after : kKeptWord;
+        if (accounted && end == begin + 1 && is_content_word(word) && std::max(before, after) >= 0)
+          fate = after >= 0 ? after : before;
+        if (cut_short && end == linked.size() && is_punctuation(word.form)) fate = kOutsideWord;
       }
     }
   }

@@ -98,10 +98,8 @@ Query prepare_query(const Knowledge& knowledge, std::string_view text, std::vect
                     language::Depth depth) {
   const language::Analyser& analyser = *knowledge.model->analysers().source;
   const std::vector<TermHit> hits = find_terms(knowledge.service, knowledge.pair, text);
-  Query query{{std::string(text)}, std::move(matches)};
-  for (const Span word : cut_at_terms(text, analyser.split(text), hits))
-    query.sentence.words.push_back({word, std::string(word.of(text))});
-  analyser.deepen(query.sentence, depth);
+  Query query{analyse_words(analyser, text, cut_at_terms(text, analyser.split(text), hits), depth),
+              std::move(matches)};
   add_terms(knowledge, hits, query);
   return query;
 }

@@ -17,9 +17,9 @@ using similarity::NodeKind;
 using similarity::Shape;
 
 constexpr size_t kCandidatesPerKey = 1500;
-constexpr size_t kMostComparisons = 150;  ///< For one run.
+constexpr size_t kMostComparisons = 60;   ///< For one run.
 constexpr size_t kMostExamplesTried = 3;  ///< For one run.
-constexpr int kMostRuns = 16;
+constexpr int kMostRuns = 8;
 
 /// An example, or its end, and how it fits a run of the query.
 struct Trunk {
@@ -192,15 +192,12 @@ class Decomposer {
   }
 
   /// The decoder gives the capital back if the word comes first after all.
-  void drop_opening_capital(const AlignedPair& example, decoder::SuppliedRule& rule) const {
+  static void drop_opening_capital(const AlignedPair& example, decoder::SuppliedRule& rule) {
     const std::string& opening = example.target.words.front().form;
     if (!language::is_ascii_upper(opening[0]) ||
         std::any_of(opening.begin() + 1, opening.end(), language::is_ascii_upper))
       return;
-    const language::Pos pos = knowledge_.model->analysers()
-                                  .target->analyse(example.target.text, language::Depth::kTags)
-                                  .words.front()
-                                  .pos;
+    const language::Pos pos = example.target.words.front().pos;
     if (pos == language::Pos::kPropn || pos == language::Pos::kUnknown || opening == "I") return;
     const auto symbol = std::find_if(rule.target.begin(), rule.target.end(),
                                      [](const auto& one) { return !one.word.empty(); });

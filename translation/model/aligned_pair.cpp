@@ -13,6 +13,14 @@ PairAnalysers pair_analysers(Service& service, const Pair& pair) {
   return {analyser_for(service, pair.from), analyser_for(service, pair.to)};
 }
 
+language::Sentence analyse_words(const language::Analyser& analyser, std::string_view text,
+                                 std::span<const Span> words, language::Depth depth) {
+  language::Sentence sentence{std::string(text)};
+  for (const Span word : words) sentence.words.push_back({word, std::string(word.of(text))});
+  analyser.deepen(sentence, depth);
+  return sentence;
+}
+
 std::vector<Span> word_spans(const language::Sentence& sentence) {
   std::vector<Span> spans;
   spans.reserve(sentence.words.size());

@@ -28,6 +28,10 @@ struct AlignedPair {
   alignment::Links links;
 };
 
+/// Analyses a text that is split already.
+language::Sentence analyse_words(const language::Analyser& analyser, std::string_view text,
+                                 std::span<const language::Span> words, language::Depth depth);
+
 std::vector<language::Span> word_spans(const language::Sentence& sentence);
 std::vector<std::string> word_strings(std::string_view text, std::span<const language::Span> words);
 std::vector<std::string> word_strings(const language::Sentence& sentence);

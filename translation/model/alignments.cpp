@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "translation/model/cache_file.h"
+#include "translation/model/link_mending.h"
 #include "translation/model/live_cache.h"
 
 namespace precedent::translation {
@@ -67,13 +68,22 @@ std::optional<std::vector<language::SpanLink>> Alignments::trained_links(languag
   return schema::decode_links(links_.substr(begin, row->end - begin));
 }
 
-alignment::Links Alignments::link_words(const MemoryModels& curated, const TextPair& texts,
-                                        std::span<const language::Span> source,
-                                        std::span<const language::Span> target) const {
-  auto known = curated.corrected_links(texts.id, texts.source, texts.target);
-  if (!known) known = trained_links(texts.id, texts.source, texts.target);
-  if (known) return to_word_links(*known, source, target);
-  return aligner().align(word_strings(texts.source, source), word_strings(texts.target, target)).links;
+std::vector<language::SpanLink> Alignments::links(const PairAnalysers& analysers, language::EntryId id,
+                                                  std::string_view source, std::string_view target) const {
+  if (auto trained = trained_links(id, source, target)) return std::move(*trained);
+  if (std::max(source.size(), target.size()) > kLongestExample) return {};
+  AlignedPair pair{id, analysers.source->analyse(source, language::Depth::kTags),
+                   analysers.target->analyse(target, language::Depth::kTags)};
+  pair.links = aligner().align(word_strings(pair.source), word_strings(pair.target)).links;
+  mend_links(pair);
+  return to_span_links(pair.links, word_spans(pair.source), word_spans(pair.target));
+}
+
+std::vector<language::SpanLink> Alignments::links(const PairAnalysers& analysers, const MemoryModels& curated,
+                                                  const TextPair& texts) const {
+  if (auto corrected = curated.corrected_links(texts.id, texts.source, texts.target))
+    return std::move(*corrected);
+  return links(analysers, texts.id, texts.source, texts.target);
 }
 
 const alignment::WordAligner& Alignments::aligner() const {

@@ -28,10 +28,12 @@ class Alignments {
   /// Nothing unless the entry was trained on with these very texts.
   std::optional<std::vector<language::SpanLink>> trained_links(language::EntryId id, std::string_view source,
                                                                std::string_view target) const;
-  /// The links between the given words of an entry: a curator's, else the training's, else new ones.
-  alignment::Links link_words(const MemoryModels& curated, const TextPair& texts,
-                              std::span<const language::Span> source,
-                              std::span<const language::Span> target) const;
+  /// The training's links, else new ones.
+  std::vector<language::SpanLink> links(const PairAnalysers& analysers, language::EntryId id,
+                                        std::string_view source, std::string_view target) const;
+  /// A curator's links, else as above.
+  std::vector<language::SpanLink> links(const PairAnalysers& analysers, const MemoryModels& curated,
+                                        const TextPair& texts) const;
   const alignment::WordAligner& aligner() const;
 
  private:

@@ -124,7 +124,8 @@ DecoderState DecoderFile::rebuild(const schema::StoredModel& model, const Memory
   TextCorpus texts = TextCorpus::split(std::move(stored.pairs), analysers_, {});
   std::vector<alignment::Links> links(texts.size());
   for_each_reported(texts.size(), {}, "", [&](size_t i) {
-    links[i] = alignments.link_words(curated, texts.texts(i), texts.source_words(i), texts.target_words(i));
+    links[i] = to_word_links(alignments.links(analysers_, curated, texts.texts(i)), texts.source_words(i),
+                             texts.target_words(i));
   });
   texts.corpus.set_links(links);
   if (decoder::parse_settings(model.decoder_weights, {}).parts.use_syntax()) texts.parse(service_, pair_, {});

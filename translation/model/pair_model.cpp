@@ -21,7 +21,7 @@ std::shared_ptr<PairModel> learn_provisionally(Service& service, const Pair& pai
   if (pair.memory.terms.entries <= kMostProvisionalEntries)
     dictionary = read_dictionary(transaction, pair, analysers);
   TextCorpus texts = TextCorpus::split(std::move(stored.pairs), analysers, {});
-  const auto aligner = alignment::WordAligner::train(texts.corpus, {.dictionary = dictionary});
+  const auto aligner = texts.align(dictionary, analysers, {});
   auto alignments = std::make_shared<const Alignments>(texts.stored_links(), aligner);
   texts.apply_corrections(curated);
   auto model = std::make_shared<PairModel>(0, analysers, std::move(alignments),
@@ -89,9 +89,15 @@ std::shared_ptr<PairModel> PairModel::load(Service& service, const Pair& pair, c
 AlignedPair PairModel::align(const MemoryModels& curated, const TextPair& texts,
                              language::Depth depth) const {
   AlignedPair pair{texts.id, analysers_.source->analyse(texts.source, depth),
-                   analysers_.target->analyse(texts.target, language::Depth::kWords)};
-  pair.links = alignments_->link_words(curated, texts, word_spans(pair.source), word_spans(pair.target));
+                   analysers_.target->analyse(texts.target, std::min(depth, language::Depth::kTags))};
+  pair.links = to_word_links(alignments_->links(analysers_, curated, texts), word_spans(pair.source),
+                             word_spans(pair.target));
   return pair;
+}
+
+bool PairModel::is_recent(language::EntryId id) const {
+  const std::lock_guard lock(recent_mutex_);
+  return recent_.contains(id);
 }
 
 void PairModel::catch_up(Service& service, const Pair& pair, const MemoryModels& curated) {
@@ -118,13 +124,18 @@ void PairModel::follow(Service& service, const Pair& pair, const MemoryModels& c
   const std::vector<TextPair> pairs = read_text_pairs(transaction, pair, ids);
   const auto recent = schema::read_small_changes(transaction, segments, state_.revision, kLargestCorrection);
 
+  {
+    const std::lock_guard lock(recent_mutex_);
+    recent_.insert(recent.begin(), recent.end());
+  }
   std::set<language::EntryId> gone(ids.begin(), ids.end());
   for (const TextPair& texts : pairs) {
     // Imported pairs are not parsed: that would slow the start of every command until the next training.
-    const bool is_recent = std::binary_search(recent.begin(), recent.end(), texts.id);
+    const bool saved = std::binary_search(recent.begin(), recent.end(), texts.id);
     const AlignedPair aligned =
-        align(curated, texts, is_recent ? decoder().depth_needed(settings.parts) : language::Depth::kWords);
-    state_.model.add(texts.id, aligned.source, aligned.target, aligned.links, is_recent);
+        align(curated, texts, saved ? decoder().depth_needed(settings.parts) : language::Depth::kWords);
+
+    state_.model.add(texts.id, aligned.source, aligned.target, aligned.links, saved);
     gone.erase(texts.id);
   }
   for (const language::EntryId id : gone) state_.model.retire(id);

@@ -3,6 +3,7 @@
 #include <atomic>
 #include <memory>
 #include <mutex>
+#include <set>
 
 #include "translation/cascade/chooser.h"
 #include "translation/model/decoder_file.h"
@@ -28,7 +29,9 @@ class PairModel {
   const DecoderState& state() const { return state_; }
   const decoder::Model& decoder() const { return state_.model; }
   const alignment::WordAligner& aligner() const { return alignments_->aligner(); }
-  /// The source is analysed to `depth`, and the target only split.
+  /// Whether a translator has saved the entry since training.
+  bool is_recent(language::EntryId id) const;
+  /// The source is analysed to `depth`, and the target at most tagged.
   AlignedPair align(const MemoryModels& curated, const TextPair& texts, language::Depth depth) const;
 
   decoder::Settings settings;
@@ -44,6 +47,8 @@ class PairModel {
   std::shared_ptr<const Alignments> alignments_;
   DecoderState state_;
   std::mutex following_;
+  mutable std::mutex recent_mutex_;
+  std::set<language::EntryId> recent_;
   std::atomic<int64_t> followed_segments_ = -1;
   std::atomic<int64_t> followed_models_ = -1;
   std::atomic<int64_t> changes_ = 0;

@@ -6,6 +6,7 @@
 #include "language/language_tag.h"
 #include "schema/entries.h"
 #include "translation/analysers.h"
+#include "translation/model/link_mending.h"
 
 namespace precedent::translation {
 namespace {
@@ -14,6 +15,8 @@ using language::Span;
 
 constexpr size_t kSplitBatch = 4096;
 constexpr size_t kMostParsedWords = 1'500'000;
+/// With more, the counts seldom make the faults that mend_links() looks for, and tagging would take long.
+constexpr size_t kMostMendedPairs = 100'000;
 constexpr size_t kLongestParsedExample = 100;
 
 /// A sentence's words are stretches of its text with only white space between them, so each is the next
@@ -73,6 +76,23 @@ std::vector<Span> TextCorpus::source_words(size_t pair) const {
 
 std::vector<Span> TextCorpus::target_words(size_t pair) const {
   return locate_words(corpus.target(), pair, targets[pair]);
+}
+
+alignment::WordAligner TextCorpus::align(std::span<const alignment::DictionaryPair> dictionary,
+                                         const PairAnalysers& analysers, const Effort& effort) {
+  auto aligner = alignment::WordAligner::train(corpus, {dictionary, effort.threads, effort.progress});
+  if (size() > kMostMendedPairs) return aligner;
+  std::vector<alignment::Links> links(size());
+  for_each_reported(size(), effort, "Mending links", [&](size_t i) {
+    AlignedPair pair{corpus.entry(i),
+                     analyse_words(*analysers.source, sources[i], source_words(i), language::Depth::kTags),
+                     analyse_words(*analysers.target, targets[i], target_words(i), language::Depth::kTags),
+                     {corpus.links(i).begin(), corpus.links(i).end()}};
+    mend_links(pair);
+    links[i] = std::move(pair.links);
+  });
+  corpus.set_links(links);
+  return aligner;
 }
 
 std::vector<schema::StoredLinks> TextCorpus::stored_links() const {

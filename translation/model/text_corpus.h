@@ -34,6 +34,9 @@ struct TextCorpus {
   TextPair texts(size_t pair) const { return {corpus.entry(pair), sources[pair], targets[pair]}; }
   std::vector<language::Span> source_words(size_t pair) const;
   std::vector<language::Span> target_words(size_t pair) const;
+  /// Links the words of every pair, and returns the aligner that it trained for that.
+  alignment::WordAligner align(std::span<const alignment::DictionaryPair> dictionary,
+                               const PairAnalysers& analysers, const Effort& effort);
   /// The links of every pair, for storing.
   std::vector<schema::StoredLinks> stored_links() const;
   /// Puts curators' links in the place of the aligner's.
