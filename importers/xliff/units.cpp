@@ -182,6 +182,7 @@ void walk_xliff(TextStream& text, Intake& intake, const std::function<void(Xliff
   };
   walk.close = [&](std::string_view) { scopes.pop_back(); };
   walk.unit = [&](const XmlNode& element) {
+    if (element.attribute("restype") == "x-gettext-domain-header") return;  // A converted PO file's header.
     intake.unit(element.place(), [&] {
       const XliffScope scope = scopes.back().inside(element);
       const auto language_of = [&](std::string_view declared, std::string_view side) {
