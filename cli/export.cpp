@@ -8,6 +8,7 @@
 #include "cli/command.h"
 #include "cli/console.h"
 #include "cli/output.h"
+#include "cli/search_arguments.h"
 
 namespace precedent::cli {
 namespace {
@@ -21,10 +22,7 @@ class Export : public Command {
                      "By default the file's extension, or tmx");
     arguments.flag("--terms", options_.terms, "Export the terminology, as tbx does by default");
     arguments.flag("--tags", options_.tags, "Write cells and PO strings as XML with <g> and <x/> tags");
-    arguments.texts("--property", properties_, "Only entries with this NAME=VALUE");
-    arguments.text("--author", author_, "Only entries created or last changed by this person");
-    arguments.text("--since", since_, "Only entries changed on or after this date");
-    arguments.text("--until", until_, "Only entries changed on or before this date");
+    filter_.declare(arguments);
   }
 
   void run(Invocation& invocation) override {
@@ -34,7 +32,7 @@ class Export : public Command {
     options_.format = format_.empty()
                           ? importers::format_of_extension(output_).value_or(importers::Format::kTmx)
                           : importers::parse_format(format_);
-    options_.filter = retrieval::parse_filter(properties_, author_, since_, until_);
+    options_.filter = filter_.filter();
     const bool to_file = !is_standard_output(output_);
     translation::ExportReport report;
     write_output(output_, [&](const importers::ByteSink& sink) {
@@ -51,10 +49,7 @@ class Export : public Command {
   translation::ExportOptions options_;
   std::string output_;
   std::string format_;
-  std::vector<std::string> properties_;
-  std::string author_;
-  std::string since_;
-  std::string until_;
+  FilterArguments filter_;
 };
 
 const Register<Export> kExport("export", "Write a memory as TMX, XLIFF, PO, CSV, TSV, xlsx or TBX");

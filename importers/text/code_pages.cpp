@@ -161,8 +161,10 @@ std::vector<std::string> likely_code_pages(std::string_view sample,
                    [&](const Reading& a, const Reading& b) { return score(a) > score(b); });
 
   // Among thousands of ideographs a few rare ones tell much; among a few accents they tell little.
-  const double tie = readings[0].page->writing == Writing::kIdeographic ? 0.02 : 0.1;
-  const std::string detected = detected_name(sample);
+  const bool ideographic = readings[0].page->writing == Writing::kIdeographic;
+  const double tie = ideographic ? 0.02 : 0.1;
+  // uchardet takes any text with kana for EUC-JP.
+  const std::string detected = ideographic ? "" : detected_name(sample);
   std::vector<std::string> names;
   for (const Reading& reading : readings) {
     if (score(reading) < std::max(kLeastScore, score(readings[0]) - tie)) break;

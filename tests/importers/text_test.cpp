@@ -33,11 +33,13 @@ TEST(Encodings, TellsACodePageFromOneLineAndItsLanguage) {
   }
 }
 
-TEST(Encodings, TellsJapaneseInGb18030FromEucJp) {
-  EXPECT_THAT(
-      read_bytes(encoded("いろいろなことがありました\t发生了很多事\n", "GB18030"), {.from = "ja", .to = "zh"})
-          .texts(),
-      ElementsAre("ja=いろいろなことがありました|zh=发生了很多事"));
+TEST(Encodings, TellsJapaneseInGb18030FromEucJpOrAsks) {
+  const ReadOptions pair{.from = "ja", .to = "zh"};
+  EXPECT_THAT(read_bytes(encoded("それなりの理由が有る\t自有他的理由\n", "GB18030"), pair).texts(),
+              ElementsAre("ja=それなりの理由が有る|zh=自有他的理由"));
+  // These bytes are common characters in both.
+  EXPECT_THAT(reading(encoded("いろいろなことがありました\t发生了很多事\n", "GB18030"), pair),
+              Fails(Failure::kBadInput, "could be GB18030 or EUC-JP"));
 }
 
 TEST(Encodings, WaitsForTheFirstByteThatIsNotAscii) {
