@@ -1,0 +1,236 @@
+#!/usr/bin/env python3
+"""Speed, exactness and memory of `precedent lookup`, beside SYSTRAN/fuzzy-match, pg_trgm and a full scan.
+
+A batch is timed from its first query to its last answer, through pipes, once the program has loaded.
+"""
+
+import argparse
+import http.client
+import json
+import lzma
+import os
+import re
+import statistics
+import subprocess
+import threading
+import time
+from dataclasses import dataclass
+from pathlib import Path
+
+MILLION = "scale1000000"
+REPEATS = 3
+
+
+def plain(line: str) -> str:
+    """Lower-case ASCII words, so that every matcher sees the same tokens."""
+    return " ".join(re.findall("[a-z]+", line.encode().lower().decode())) or "empty"
+
+
+def read_lines(path: Path) -> list[str]:
+    content = lzma.decompress(path.read_bytes()) if path.suffix == ".xz" else path.read_bytes()
+    return content.decode().rstrip("\n").split("\n")
+
+
+@dataclass
+class Batch:
+    answers: list[bytes]
+    milliseconds: float  # For each query.
+    megabytes: float
+
+    def scores(self) -> list[int]:
+        return [next((match["score"] for match in json.loads(line)["matches"]), 0) for line in self.answers]
+
+
+def run_batch(command: list[str], queries: list[str]) -> Batch:
+    pipe = subprocess.PIPE
+    with subprocess.Popen(command, stdin=pipe, stdout=pipe, stderr=subprocess.DEVNULL) as child:
+        assert child.stdin and child.stdout
+        source, sink = child.stdin, child.stdout.fileno()
+
+        def exchange(lines: list[str]) -> tuple[bytes, float]:
+            request = "".join(line + "\n" for line in lines).encode()
+
+            def send() -> None:
+                source.write(request)
+                source.flush()
+
+            start = time.perf_counter()
+            threading.Thread(target=send).start()
+            blocks, answered = [], 0
+            while answered < len(lines):
+                blocks.append(os.read(sink, 1 << 20))
+                if not blocks[-1]:
+                    raise SystemExit(f"{command[0]} ended early")
+                answered += blocks[-1].count(b"\n")
+            return b"".join(blocks), time.perf_counter() - start
+
+        exchange(["load the index now"])
+        output, seconds = exchange(queries)
+        peak = re.findall(r"VmHWM:\s*(\d+)", Path(f"/proc/{child.pid}/status").read_text())[0]
+    return Batch(output.splitlines(), seconds * 1000 / len(queries), int(peak) / 1024)
+
+
+def median_batch(command: list[str], queries: list[str]) -> Batch:
+    return sorted((run_batch(command, queries) for _ in range(REPEATS)), key=lambda b: b.milliseconds)[REPEATS // 2]
+
+
+class Benchmark:
+    def __init__(self, options: argparse.Namespace) -> None:
+        self.options = options
+        self.work: Path = options.work
+        self.work.mkdir(parents=True, exist_ok=True)
+        self.queries = [plain(line) for line in read_lines(options.data / "scale/queries.txt")]
+        self.best = [int(line) for line in read_lines(options.data / "scale/best.txt")]
+
+    def command(self, *arguments: str) -> list[str]:
+        return [str(self.options.program), *arguments, "--data", str(self.work / "data")]
+
+    def lookup(self, memory: str, *arguments: str, threads: int = 1) -> list[str]:
+        source = "ja" if memory == "kyoto" else "en"
+        return self.command("lookup", "-m", memory, "--from", source, "--json", "--threads", str(threads), *arguments)
+
+    def import_lines(self, memory: str, source: str, target: str, lines: list[str]) -> None:
+        path = self.work / f"{memory}.tsv"
+        path.write_text("".join(line + "\n" for line in lines))
+        start = time.perf_counter()
+        command = self.command("import", "-m", memory, "--from", source, "--to", target, str(path))
+        with subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) as child:
+            peak = "0"
+            while child.poll() is None:
+                peak = next(iter(re.findall(r"VmHWM:\s*(\d+)", Path(f"/proc/{child.pid}/status").read_text())), peak)
+                time.sleep(0.05)
+        if child.returncode != 0:
+            raise SystemExit(f"this failed: {' '.join(command)}")
+        print(f"import {memory}: {time.perf_counter() - start:.1f} s, {int(peak) / 1024:.0f} MB")
+
+    def load(self) -> None:
+        """Imports the memories that the other parts use."""
+        segments = read_lines(self.options.data / "scale/segments.txt.xz")
+        for size in (100_000, 300_000, 1_000_000):
+            pairs = [f"{plain(line)}\tsegment {number}" for number, line in enumerate(segments[:size], 1)]
+            self.import_lines(f"scale{size}", "en", "de", pairs)
+        self.import_lines("kyoto", "ja", "en", read_lines(self.options.data / "parallel/kyoto-wiki-ja-en/train.tsv.xz"))
+
+    def wrong(self, scores: list[int], least: int) -> int:
+        return sum(score != (best if best >= least else 0) for score, best in zip(scores, self.best))
+
+    def peer_batch(self, least: int) -> Batch:
+        corpus = self.work / f"{MILLION}.tsv"
+        index = Path(f"{corpus}.fmi")
+        if not index.exists():
+            subprocess.run([self.options.peer, "-c", corpus], check=True, capture_output=True)
+        settings = ["-a", "match", "-f", str(least / 100), "-n", "1", "-N", "1"]
+        return median_batch([self.options.peer, "-i", str(index), *settings], self.queries)
+
+    def speed(self) -> None:
+        for least in (70, 50):
+            best_only = self.lookup(MILLION, "--metric", "edit", "--limit", "1", "--min", str(least))
+            edit = median_batch(best_only, self.queries)
+            tm = median_batch(self.lookup(MILLION, "--min", str(least)), self.queries)
+            print(f"at {least}: edit {edit.milliseconds:.4f} ms, {self.wrong(edit.scores(), least)} wrong best scores")
+            print(f"at {least}: tm {tm.milliseconds:.4f} ms, {tm.milliseconds / edit.milliseconds:.1f} times edit")
+            if self.options.peer:
+                peer = self.peer_batch(least).milliseconds
+                print(f"at {least}: fuzzy-match {peer:.4f} ms, {peer / edit.milliseconds:.1f} times edit")
+
+    def exact(self) -> None:
+        """Holds `tm` to the full scan, which is also a baseline."""
+        japanese = self.japanese_queries()
+        for memory, queries in ((MILLION, self.queries[:200]), ("kyoto", japanese[:200])):
+            scan = run_batch(self.lookup(memory, "--min", "50", "--exhaustive"), queries)
+            indexed = run_batch(self.lookup(memory, "--min", "50"), queries)
+            differing = sum(a != b for a, b in zip(scan.answers, indexed.answers))
+            print(f"{memory}: full scan {scan.milliseconds:.1f} ms; {differing} of {len(queries)} answers differ")
+
+    def japanese_queries(self) -> list[str]:
+        return [line.split("\t")[0] for line in read_lines(self.options.data / "parallel/kyoto-wiki-ja-en/test.tsv")]
+
+    def cliffs(self) -> None:
+        japanese = self.japanese_queries()
+        cases = [
+            ("kyoto", "test sentences", japanese),
+            ("kyoto", "short common phrases", ["である。", "概要", "その他", "の", "また、", "という。", "脚注"]),
+            ("kyoto", "punctuation and numbers", ["。", "……", "（）", "！？", "1", "1868年"]),
+            ("kyoto", "5,000 characters", ["".join(japanese[i:])[:5000] for i in range(0, 1000, 100)]),
+            (MILLION, "short common phrases", ["the", "of the", "see also", "returns the value", "it is a", "to be"]),
+            (MILLION, "punctuation", ["...", "?!", "--", "()"]),
+            (MILLION, "5,000 characters", [" ".join(self.queries[i:])[:5000] for i in range(0, 1000, 100)]),
+        ]
+        for memory, name, queries in cases:
+            times = [median_batch(self.lookup(memory, "--min", least), queries).milliseconds for least in ("70", "50")]
+            print(f"{memory}, {name}: {times[0]:.3f} ms at 70, {times[1]:.3f} ms at 50")
+
+    def growth(self) -> None:
+        for memory in ("scale100000", "scale300000", MILLION):
+            batch = median_batch(self.lookup(memory), self.queries)
+            seconds = []
+            for _ in range(REPEATS):
+                start = time.perf_counter()
+                subprocess.run(self.lookup(memory, self.queries[0]), check=True, capture_output=True)
+                seconds.append(time.perf_counter() - start)
+            print(f"{memory}: {batch.milliseconds:.4f} ms, {batch.megabytes:.0f} MB, "
+                  f"one-off command {statistics.median(seconds):.2f} s")
+        one, two = (median_batch(self.lookup(MILLION, "--min", "50", threads=n), self.queries * 10) for n in (1, 2))
+        print(f"two threads give {one.milliseconds / two.milliseconds:.2f} times one")
+
+    def concordance(self) -> None:
+        """A page of 20 over HTTP, once the server has answered one."""
+        english = ["the", "of the", "signal handler", "zebra", "confi* file", "turn * off", "*ization", "no such qq"]
+        # The last phrases of each have no hit, and no term that narrows the search.
+        cases = [(MILLION, "en", [*english, "the of the a", "*qqq"]),
+                 ("kyoto", "ja", ["の", "金閣寺", "平安時代*貴族", "である", "織田信長", "のにはをの"])]
+        serve = self.command("serve", "--listen", "127.0.0.1:0", "--tcp", "off")
+        with subprocess.Popen(serve, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True) as server:
+            assert server.stdout
+            address = next(found[0] for line in server.stdout if (found := re.findall(r"http://([0-9.:]+)", line)))
+            connection = http.client.HTTPConnection(address)
+
+            def page(memory: str, source: str, phrase: str) -> float:
+                body = json.dumps({"from": source, "query": phrase})
+                start = time.perf_counter()
+                connection.request("POST", f"/v1/memories/{memory}/concordance", body,
+                                   {"Content-Type": "application/json"})
+                assert "hits" in json.load(connection.getresponse())
+                return (time.perf_counter() - start) * 1000
+
+            try:
+                for memory, source, phrases in cases:
+                    page(memory, source, "qqq")
+                    print(memory, ", ".join(f"{text}: {page(memory, source, text):.0f} ms" for text in phrases))
+            finally:
+                server.terminate()
+
+    def trigram(self) -> None:
+        """pg_trgm with a GIN index and its own score, in a temporary table of the database --postgres."""
+        queries = self.queries[:40]
+        script = [
+            "CREATE EXTENSION IF NOT EXISTS pg_trgm; SET temp_buffers = '1GB'; SET maintenance_work_mem = '512MB';",
+            "CREATE TEMPORARY TABLE pairs (source text, target text);",
+            f"\\copy pairs FROM '{self.work / MILLION}.tsv'",
+            "CREATE INDEX ON pairs USING gin (source gin_trgm_ops); ANALYZE pairs;",
+            "SET pg_trgm.similarity_threshold = 0.7;",
+            "\\timing on",
+            *(f"SELECT target FROM pairs WHERE source % '{q}' ORDER BY source <-> '{q}' LIMIT 1;" for q in queries),
+        ]
+        command = ["psql", "-X", "-v", "ON_ERROR_STOP=1", self.options.postgres]
+        output = subprocess.run(command, input="\n".join(script), check=True, capture_output=True, text=True).stdout
+        print(f"pg_trgm: {statistics.mean(map(float, re.findall(r'Time: ([0-9.]+)', output))):.0f} ms at 0.7")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("data", type=Path, help="the folder that holds scale/ and parallel/")
+    parser.add_argument("work", type=Path, help="a folder for the memories; `load` fills it")
+    parts = ["load", "speed", "exact", "cliffs", "growth", "concordance", "trigram"]
+    parser.add_argument("parts", nargs="+", choices=parts)
+    parser.add_argument("--program", type=Path, default=Path("build/precedent"))
+    parser.add_argument("--peer", help="FuzzyMatch-cli")
+    parser.add_argument("--postgres", default="", help="a connection string for `trigram`")
+    options = parser.parse_args()
+    benchmark = Benchmark(options)
+    for part in options.parts:
+        getattr(benchmark, part)()
+
+
+if __name__ == "__main__":
+    main()
