@@ -6,18 +6,16 @@
 #include <nlohmann/json.hpp>
 
 #include "base/error.h"
-#include "language/code_points.h"
 #include "retrieval/concordance/phrase.h"
 #include "retrieval/concordance/search.h"
 #include "translation/links.h"
 #include "translation/lookup.h"
 #include "translation/lookup/counterparts.h"
 #include "translation/lookup/indexes.h"
+#include "translation/span_json.h"
 
 namespace precedent::translation {
 namespace {
-
-using language::Span;
 
 constexpr size_t kLongestPhrase = 4096;
 
@@ -48,15 +46,6 @@ void mark_translation(Service& service, const Pair& pair, schema::Kind kind, Con
   for (language::SpanLink& link : links) std::swap(link.source, link.target);
   std::sort(links.begin(), links.end());
   hit.source_spans = find_counterparts(target, hit.target_spans, source, links);
-}
-
-Json describe_marks(std::string_view text, const std::vector<Span>& spans) {
-  Json marks = Json::array();
-  for (const Span bytes : spans) {
-    const Span span = language::to_code_points(text, bytes);
-    marks.push_back({span.begin, span.end});
-  }
-  return marks;
 }
 
 }  // namespace
@@ -109,8 +98,8 @@ Json describe_concordance(const Pair& pair, const ConcordanceRequest& request, c
                     {"version", hit.entry.version},
                     {"source", language::write_segment(source, tags)},
                     {"target", language::write_segment(target, tags)},
-                    {"source_spans", describe_marks(source.text, hit.source_spans)},
-                    {"target_spans", describe_marks(target.text, hit.target_spans)}});
+                    {"source_spans", SpanWriter(source.text).list(hit.source_spans)},
+                    {"target_spans", SpanWriter(target.text).list(hit.target_spans)}});
   }
   return {{"query", request.text},
           {"hits", std::move(hits)},
