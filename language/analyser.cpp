@@ -5,6 +5,7 @@
 #include <map>
 #include <mutex>
 #include <optional>
+#include <utility>
 
 #include "base/resources.h"
 #include "language/analyser_parts.h"
@@ -16,12 +17,13 @@
 #include "language/parsing/syntax_model.h"
 #include "language/roles/role_labeller.h"
 #include "language/words/rules.h"
+#include "language/words/simplified.h"
 
 namespace precedent::language {
 namespace {
 
 /// Raise it when a change to the code changes analyses, so that stored ones are redone.
-constexpr uint64_t kAnalyserRevision = 1;
+constexpr uint64_t kAnalyserRevision = 2;
 
 /// A value that is made on first use.
 template <typename T>
@@ -69,11 +71,16 @@ const Lexicon* lexicon_of(std::string_view language) {
   return language == "en" ? &wordnet_lexicon() : language == "ja" ? &juman_lexicon() : nullptr;
 }
 
+bool is_traditional_chinese(std::string_view language) {
+  return language.starts_with("zh-") && script_of(language) == "Hant";
+}
+
 class ModelAnalyser : public Analyser {
  public:
   ModelAnalyser(std::string_view language, AnalyserParts parts)
       : language_(primary_language(language)),
         lexicon_(lexicon_of(language_)),
+        simplifies_(parts.syntax.empty() && is_traditional_chinese(language)),
         syntax_source_(language_, SyntaxModel::kFormat, std::move(parts.syntax)),
         roles_source_(language_, RoleLabeller::kFormat, std::move(parts.roles)),
         thesaurus_bytes_(std::move(parts.thesaurus)) {}
@@ -87,13 +94,14 @@ class ModelAnalyser : public Analyser {
 
   std::vector<Span> split(std::string_view text) const override {
     if (language_ == "en") return split_english_words(text);
+    if (simplifies_) return syntax_->split(in_simplified_characters(text));
     return syntax_source_.exists() ? syntax_->split(text) : split_words_by_icu(text);
   }
 
   void deepen(Sentence& sentence, Depth wanted) const override {
     if (wanted == Depth::kWords) return;
     const bool was_tagged = sentence.depth >= Depth::kTags;
-    if (syntax_source_.exists()) syntax_->deepen(sentence, wanted);
+    deepen_syntax(sentence, wanted);
     if (lexicon_ != nullptr && !was_tagged) lexicon_->add_base_forms(sentence.words);
     add_classes(sentence);
     if (wanted == Depth::kRoles && sentence.depth == Depth::kTree) roles_->label(sentence);
@@ -107,6 +115,17 @@ class ModelAnalyser : public Analyser {
   }
 
  private:
+  /// Lemmas stay simplified, since the role labeller knows them so.
+  void deepen_syntax(Sentence& sentence, Depth wanted) const {
+    if (!syntax_source_.exists()) return;
+    if (!simplifies_) return syntax_->deepen(sentence, wanted);
+    std::vector<std::string> forms;
+    for (Word& word : sentence.words)
+      forms.push_back(std::exchange(word.form, in_simplified_characters(word.form)));
+    syntax_->deepen(sentence, wanted);
+    for (size_t i = 0; i < forms.size(); ++i) sentence.words[i].form = std::move(forms[i]);
+  }
+
   /// The user's thesaurus comes first, then the listed words, then the dictionary.
   void add_classes(Sentence& sentence) const {
     thesaurus_->fill(sentence);
@@ -117,7 +136,7 @@ class ModelAnalyser : public Analyser {
   }
 
   std::string make_version() const {
-    const uint64_t tables = mix(hash64(shipped_role_rules()), hash64(thesaurus_bytes_));
+    const uint64_t tables = mix(hash64(shipped_role_rules()), hash64(thesaurus_bytes_, simplifies_ ? 1 : 0));
     return fmt::format("{}-{:016x}", kAnalyserRevision,
                        mix(mix(syntax_source_.identity(), roles_source_.identity()), tables));
   }
@@ -128,6 +147,7 @@ class ModelAnalyser : public Analyser {
 
   std::string language_;
   const Lexicon* lexicon_;
+  bool simplifies_;  ///< The text is Traditional Chinese, and the model the shipped one for Simplified.
   ModelSource syntax_source_;
   ModelSource roles_source_;
   std::string thesaurus_bytes_;
@@ -159,8 +179,10 @@ std::shared_ptr<const Analyser> builtin_analyser(std::string_view language) {
       {"en", make_analyser("en", {})},
       {"zh", make_analyser("zh", {})},
       {"ja", make_analyser("ja", {})},
+      {"zh-Hant", make_analyser("zh-Hant", {})},
       {"und", make_analyser("und", {})}};
-  const auto found = analysers.find(primary_language(language));
+  const auto found =
+      analysers.find(is_traditional_chinese(language) ? "zh-Hant" : primary_language(language));
   return found != analysers.end() ? found->second : analysers.at("und");
 }
 

@@ -28,7 +28,7 @@ Dictionary english_dictionary() {
   return dictionary.get();
 }
 
-/// The time to parse grows about as the cube of the length, and is some 20 ms for 20 words.
+/// The time to parse grows about as the cube of the length. This allows 40 words in a second.
 bool fits_in_time(size_t words, std::chrono::milliseconds limit) {
   return words * words * words <= static_cast<size_t>(std::max<int64_t>(limit.count(), 0)) * 64;
 }

@@ -12,6 +12,9 @@ constexpr size_t kFolds = 4;
 /// With fewer sentences, a tagger that lacks a quarter of them errs far more than the real one does.
 constexpr size_t kLeastSentencesToFold = 200;
 
+/// A longer sentence is parsed in parts, which bounds the memory that the beam takes.
+constexpr uint32_t kMostWordsToParse = 1000;
+
 std::vector<const Lesson*> lessons_where(const std::vector<Lesson>& lessons,
                                          const std::function<bool(size_t)>& wanted) {
   std::vector<const Lesson*> chosen;
@@ -46,7 +49,8 @@ std::vector<Span> sentences_among(const std::vector<Word>& words) {
     const bool stop =
         last == "." || last == "!" || last == "?" || last == "。" || last == "！" || last == "？";
     const bool lower_case = is_ascii_letter(next.form[0]) && !is_ascii_upper(next.form[0]);
-    if (!stop || open_quotes > 0 || end - begin < 3 || lower_case || next.pos == Pos::kPunct) continue;
+    const bool ends = stop && open_quotes <= 0 && end - begin >= 3 && !lower_case && next.pos != Pos::kPunct;
+    if (!ends && end - begin < kMostWordsToParse) continue;
     parts.push_back({begin, end});
     begin = end;
   }

@@ -124,10 +124,13 @@ std::vector<Argument> RoleLabeller::arguments_of(RoleDescriber& describer, int p
       if (role != kNoRole) arguments.push_back({word, role});
     }
   }
-  // The table labels punctuation, and stands in when the classifier finds nothing.
-  const bool classified = !arguments.empty();
+  // The table labels punctuation and any subject or object that the classifier passes over, and stands in for
+  // it when it finds nothing.
+  const Predicate classified{predicate, arguments};
   for (const int child : describer.context().children[predicate]) {
-    if (classified && describer.context().words[child].pos != Pos::kPunct) continue;
+    const Word& word = describer.context().words[child];
+    const bool needed = word.pos == Pos::kPunct || word.relation == "nsubj" || word.relation == "obj";
+    if (!classified.arguments.empty() && (!needed || role_in(classified, child) != kNoRole)) continue;
     if (const std::optional<Role> role = describer.first_label(predicate, child))
       arguments.push_back({child, *role});
   }

@@ -63,7 +63,7 @@ class StoredAnalysers {
   }
 
   static Key key_of(std::string_view language, const Choice& choice) {
-    Key key{std::string(language::primary_language(language)), {}};
+    Key key{std::string(language::primary_language(language)) + "-" + language::script_of(language), {}};
     for (const schema::AnalyserPart* part : choice) key.second.push_back(part != nullptr ? part->digest : 0);
     return key;
   }
