@@ -1,0 +1,105 @@
+#include "translation/analysers.h"
+
+#include <gtest/gtest.h>
+
+#include <nlohmann/json.hpp>
+
+#include "language/analyser_parts.h"
+#include "schema/memories.h"
+#include "tests/support/database.h"
+#include "tests/support/errors.h"
+#include "translation/analysis/management.h"
+#include "translation/analysis/stored_form.h"
+
+namespace precedent::translation {
+namespace {
+
+using language::Depth;
+
+class StoredAnalyses : public testing::Test {
+ protected:
+  StoredAnalyses() {
+    schema::Transaction transaction = service_.store().write();
+    set_ = analysis_set(schema::create_memory(transaction, "m").id, "en");
+    transaction.commit();
+  }
+
+  language::Sentence analyse(std::string_view text) {
+    return analyse_entries(service_, set_.memory, "en-US", {{7, text}}, Depth::kRoles).at(0);
+  }
+
+  /// Stores a tree that no analyser would make, to show when the stored one is used.
+  void plant_tree(std::string_view text) {
+    language::Sentence sentence = analyse(text);
+    sentence.words[0].relation = "planted";
+    schema::Transaction transaction = service_.store().write();
+    schema::write_analyses(
+        transaction, set_,
+        {{7, analysed_text_hash(text), analyser_for(service_, "en")->version(), pack_tree(sentence)}});
+    transaction.commit();
+  }
+
+  void store_thesaurus() {
+    store_analyser_parts(service_, "en",
+                         {{"thesaurus", language::read_thesaurus({{"t", "a/b\tfile"}}).serialize(), 1}});
+  }
+
+  test::TestDatabase database_;
+  Service service_{{database_.options()}};
+  schema::AnalysisSet set_;
+};
+
+TEST_F(StoredAnalyses, EqualFreshOnes) {
+  const std::string text = "She gave him the file, and he opened it.";
+  const std::string fresh = write_conllu(language::builtin_analyser("en")->analyse(text, Depth::kRoles));
+  EXPECT_EQ(write_conllu(analyse(text)), fresh);
+  schema::Transaction transaction = service_.store().read();
+  EXPECT_EQ(schema::read_analyses(transaction, set_, {7}, analyser_for(service_, "en")->version()).size(),
+            1U);
+  EXPECT_EQ(write_conllu(analyse(text)), fresh);
+}
+
+TEST_F(StoredAnalyses, AreRedoneWhenTheTextOrTheAnalyserChanges) {
+  plant_tree("We opened it.");
+  EXPECT_EQ(analyse("We opened it.").words[0].relation, "planted");
+  EXPECT_EQ(analyse("We closed it.").words[0].relation, "nsubj");
+  plant_tree("We opened it.");
+  store_thesaurus();
+  EXPECT_EQ(analyse("We opened it.").words[0].relation, "nsubj");
+}
+
+TEST_F(StoredAnalyses, ADamagedTreeIsNotUsed) {
+  language::Sentence sentence = analyse("We opened it.");
+  const std::string packed = pack_tree(sentence);
+  for (size_t size = 0; size < packed.size(); ++size)
+    EXPECT_FALSE(unpack_tree(packed.substr(0, size), sentence));
+  EXPECT_TRUE(unpack_tree(packed, sentence));
+}
+
+TEST_F(StoredAnalyses, AStoredPartReachesOtherServicesUntilItIsRemoved) {
+  Service other({database_.options()});
+  const auto shipped = analyser_for(other, "en-GB");
+  store_thesaurus();
+  other.refresh();
+  EXPECT_EQ(analyser_for(other, "en-GB")->class_of("file").size(), 2U);
+  EXPECT_EQ(analyser_for(other, "en-GB"), analyser_for(other, "en"));
+  EXPECT_EQ(analyser_for(other, "ja"), language::builtin_analyser("ja"));
+  remove_analyser_parts(service_, "en", "");
+  other.refresh();
+  EXPECT_EQ(analyser_for(other, "en-GB"), shipped);
+  EXPECT_THAT([&] { remove_analyser_parts(service_, "en", ""); }, test::Fails(Failure::kNotFound));
+}
+
+TEST_F(StoredAnalyses, JsonCountsCodePointsAndFallsBackFromLinksToDependencies) {
+  const Json chinese = parse_text(service_, "zh", {"我 喜欢猫", true});
+  EXPECT_EQ(chinese["words"][1]["span"], Json({2, 4}));
+  EXPECT_EQ(chinese["predicates"][0]["word"], 2);
+  const Json unlinked = parse_text(service_, "en", {"the of the an because of", false, true});
+  EXPECT_EQ(unlinked["linked"], false);
+  EXPECT_EQ(unlinked["links"].size(), 6U);
+  EXPECT_THAT([&] { parse_text(service_, "en", {std::string(100'001, 'a')}); },
+              test::Fails(Failure::kTooLarge));
+}
+
+}  // namespace
+}  // namespace precedent::translation
