@@ -186,11 +186,12 @@ class Benchmark:
             connection = http.client.HTTPConnection(address)
 
             def page(memory: str, source: str, phrase: str) -> float:
-                body = json.dumps({"from": source, "query": phrase})
+                body = json.dumps({"from": source, "to": "en" if source == "ja" else "de", "query": phrase})
                 start = time.perf_counter()
                 connection.request("POST", f"/v1/memories/{memory}/concordance", body,
                                    {"Content-Type": "application/json"})
-                assert "hits" in json.load(connection.getresponse())
+                answer = json.load(connection.getresponse())
+                assert "hits" in answer, answer
                 return (time.perf_counter() - start) * 1000
 
             try:
