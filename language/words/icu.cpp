@@ -34,7 +34,7 @@ void append_icu_words(std::string_view text, Span part, std::vector<Span>& words
   }
 }
 
-std::vector<Span> join_private_use_runs(std::string_view text, std::vector<Span> words) {
+std::vector<Span> join_private_use_runs(std::string_view text, const std::vector<Span>& words) {
   const auto is_private = [&](Span word) {
     size_t offset = word.begin;
     return is_private_use(next_code_point(text, offset));
@@ -64,7 +64,7 @@ std::vector<Span> split_words_by_icu(std::string_view text) {
     done = placeable.span.end;
   }
   append_icu_words(text, {done, static_cast<uint32_t>(text.size())}, words);
-  return join_private_use_runs(text, std::move(words));
+  return join_private_use_runs(text, words);
 }
 
 }  // namespace precedent::language
