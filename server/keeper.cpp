@@ -5,13 +5,30 @@
 
 #include "base/error.h"
 #include "server/refusal.h"
+#include "translation/fragments.h"
 #include "translation/lookup.h"
+#include "translation/lookup/indexes.h"
+#include "translation/model/pair_model.h"
+#include "translation/train.h"
 
 namespace precedent::server {
 namespace {
 
 constexpr std::chrono::milliseconds kKeeperPause{200};
 constexpr std::chrono::milliseconds kPauseAfterFailure{2000};
+constexpr std::chrono::milliseconds kLull{3000};
+
+void load_models(translation::Service& service, const schema::Memory& memory, const Progress& progress) {
+  for (const translation::ModelState& model : translation::model_states(service, memory)) {
+    // A model outlives the last entry in its languages.
+    for (const translation::Pair& pair : translation::pairs_holding(service, model.from, model.to)) {
+      if (pair.memory.id != memory.id) continue;
+      report(progress, "loading models");
+      translation::PairModel::current(service, pair);
+      translation::current_fragments(service, pair);
+    }
+  }
+}
 
 }  // namespace
 
@@ -60,27 +77,40 @@ void Keeper::watch_store() {
 
 void Keeper::warm_memories() {
   if (!service_.connected()) return;
-  const Progress progress = [this](std::string_view, uint64_t, uint64_t) {
-    if (stopping_) throw Error(Failure::kCancelled, "the server is stopping");
-  };
   const auto catalog = service_.catalog();
-  std::erase_if(warmed_, [&](const auto& known) {
+  std::erase_if(followed_, [&](const auto& known) {
     return std::none_of(catalog->memories.begin(), catalog->memories.end(),
                         [&](const schema::Memory& memory) { return memory.uid == known.first; });
   });
   std::exception_ptr failure;
   for (const schema::Memory& memory : catalog->memories) {
-    const int64_t revisions = 1 + memory.segments.revision + memory.terms.revision + memory.models_revision;
-    if (warmed_[memory.uid] == revisions || stopping_) continue;
+    if (stopping_) return;
     try {
-      translation::update_indexes(service_, memory, progress);
-      warmed_[memory.uid] = revisions;
+      warm(memory);
     } catch (const std::exception&) {
       failure = std::current_exception();  // The other memories still get their turn.
     }
   }
   if (failure) std::rethrow_exception(failure);
-  if (!stopping_ && !ready_.exchange(true)) log_.write("info", "ready");
+  if (!ready_.exchange(true)) log_.write("info", "ready");
+}
+
+// Catching up in memory is cheap. Writing files is not, so after the first time that waits for a lull.
+void Keeper::warm(const schema::Memory& memory) {
+  Followed& followed = followed_[memory.uid];
+  const int64_t revisions = memory.segments.revision + memory.terms.revision + memory.models_revision;
+  if (followed.revisions >= 0 && followed.revisions != revisions) {
+    translation::view_collection(service_, memory, schema::Kind::kSegments);
+    translation::view_collection(service_, memory, schema::Kind::kTerms);
+    followed = {revisions, Deadline(kLull)};
+  }
+  if (!followed.build_due || !followed.build_due->passed()) return;
+  const Progress progress = [this](std::string_view, uint64_t, uint64_t) {
+    if (stopping_) throw Error(Failure::kCancelled, "the server is stopping");
+  };
+  translation::update_indexes(service_, memory, progress);
+  load_models(service_, memory, progress);
+  followed = {revisions, std::nullopt};
 }
 
 }  // namespace precedent::server

@@ -4,8 +4,10 @@
 #include <condition_variable>
 #include <map>
 #include <mutex>
+#include <optional>
 #include <thread>
 
+#include "base/progress.h"
 #include "server/access/key_ring.h"
 #include "server/log.h"
 
@@ -23,17 +25,23 @@ class Keeper {
   const std::atomic<bool>& ready() const { return ready_; }
 
  private:
+  struct Followed {
+    int64_t revisions = -1;  ///< The sum of the memory's, when it was last caught up with.
+    std::optional<Deadline> build_due{std::chrono::milliseconds(0)};  ///< Absent once its caches are built.
+  };
+
   /// Calls `round` at intervals until the keeper is destroyed.
   void repeat(void (Keeper::*round)());
   void watch_store();
   void warm_memories();
+  void warm(const schema::Memory& memory);
 
   translation::Service& service_;
   KeyRing& keys_;
   const Log& log_;
   std::atomic<bool> ready_ = false;
   bool connected_ = true;
-  std::map<std::string, int64_t> warmed_;  ///< The sum of a memory's revisions, by its uid.
+  std::map<std::string, Followed> followed_;  ///< By uid.
 
   std::mutex mutex_;
   std::condition_variable stop_signal_;

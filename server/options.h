@@ -12,8 +12,8 @@ namespace precedent::server {
 
 /// For the protocols that carry a translation but no score.
 struct Floor {
-  double min_confidence = 0;  ///< A weaker translation counts as none.
-  bool echo_source = false;   ///< With none, reply with the source text instead of an empty one.
+  double min_confidence = 0.1;  ///< A weaker translation counts as none.
+  bool echo_source = false;     ///< With none, reply with the source text instead of an empty one.
 };
 
 struct ServerOptions {

@@ -55,7 +55,7 @@ class HttpSession : public Session {
 
   void dismiss(const Refusal& refusal) override {
     if (state_ == State::kWorking) call_ = new_call();  // A worker holds the other.
-    call_->refusal = refusal;
+    if (!call_->refusal) call_->refusal = refusal;  // A wrong route matters more than the size of its body.
     respond(/*keep_alive=*/false);
   }
 

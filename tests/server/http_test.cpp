@@ -71,6 +71,7 @@ TEST_F(Http, RefusesWhatIsTooLargeWithoutWaitingForIt) {
     client.send(kCreateHead + rest);
     EXPECT_THAT(client.read_reply(), IsRefused(413, "8 MiB"));
   }
+  EXPECT_EQ(http("POST", "/v1/misspelt/import", std::string(9 * kMebibyte, ' ')).status, 404);
   // A client that sends everything before it reads still gets the reason.
   EXPECT_EQ(http("POST", "/v1/memories", std::string(9 * kMebibyte, ' ')).status, 413);
   EXPECT_EQ(http("GET", "/" + std::string(200 * kKibibyte, 'a')).status, 413);

@@ -1,4 +1,5 @@
 #include "tests/server/harness.h"
+#include "translation/train.h"
 
 namespace precedent::server {
 namespace {
@@ -30,6 +31,17 @@ TEST_F(TranslationRoutes, TrainingIsAJobAfterWhichAModelIsListed) {
   Json job = await_job(post("/v1/memories/demo/train", R"({"from":"en","to":"zh"})"));
   EXPECT_EQ(job["result"]["pairs"], 4) << job;
   EXPECT_EQ(get("/v1/memories/demo/models")["models"][0]["to"], "zh");
+  EXPECT_EQ(post("/v1/memories/demo/translate",
+                 R"({"from":"en","query":"Close the window.","only":"decoder"})")["method"],
+            "decoder");
+}
+
+TEST_F(TranslationRoutes, ANewServerBuildsItsModelsBeforeItIsReady) {
+  const schema::StoreOptions store{database.folder() / "elsewhere", database.options().database_url};
+  translation::Service elsewhere({store});
+  translation::train(elsewhere, translation::resolve_pair(elsewhere, {"demo", "en", "zh"}), {});
+  ASSERT_TRUE(eventually([&] { return http("GET", "/ready").status == 200; }));
+  const schema::Transaction blocker = block_entries();
   EXPECT_EQ(post("/v1/memories/demo/translate",
                  R"({"from":"en","query":"Close the window.","only":"decoder"})")["method"],
             "decoder");
