@@ -104,6 +104,7 @@ class Gatherer {
     for (const decoder::Translation& translation : translations) {
       Candidate candidate{answer_from_decoder(query_.sentence, translation, offered_)};
       const double behind = loss(translation, translations.front());
+      candidate.signals[Signal::kDecoderBest] = candidates_.empty();
       candidate.signals[Signal::kModelLoss] = behind / words_;
       decoder_view_.add(CharacterGrams(candidate.answer.translation.text),
                         std::exp(kPosteriorSharpness * behind));

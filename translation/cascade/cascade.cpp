@@ -67,6 +67,17 @@ std::vector<Answer> varied_answers(std::vector<Answer> ranked, size_t count) {
   return chosen;
 }
 
+/// When the decoder's winning text is also an adapted example, that tells a translator more.
+void credit_examples(std::vector<Answer>& ranked) {
+  if (ranked.empty() || ranked.front().method != Method::kDecoder) return;
+  const auto same = std::find_if(ranked.begin(), ranked.end(), [&](const Answer& other) {
+    return other.method != Method::kDecoder && other.translation.text == ranked.front().translation.text;
+  });
+  if (same == ranked.end()) return;
+  std::swap(ranked.front(), *same);
+  std::swap(ranked.front().confidence, same->confidence);
+}
+
 class Cascade {
  public:
   Cascade(Knowledge& knowledge, const TranslateRequest& request) : knowledge_(knowledge), request_(request) {}
@@ -228,6 +239,7 @@ class Cascade {
       candidate.answer.confidence = model.chooser.confidence(candidate.signals, candidates.front().signals);
       answers.push_back(std::move(candidate.answer));
     }
+    credit_examples(answers);
     return answers;
   }
 

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <charconv>
 #include <cmath>
+#include <limits>
 #include <numeric>
 
 #include "base/error.h"
@@ -21,15 +22,16 @@ struct SignalDefault {
 
 constexpr auto kSignalDefaults = std::to_array<SignalDefault>({
     {"bias", 0, 0.1},
+    {"decoder_best", 0, 0},
     {"consensus", 0.3, 0.3},
-    {"match_agreement", 0.1, 0.2},
-    {"repair_agreement", 0.1, 0.2},
+    {"match_agreement", 0.2, 0.2},
+    {"repair_agreement", 0.2, 0.2},
     {"model_loss", 0.05, 0},
     {"fluency", 0.01, 0.02},
     {"adequacy", 0.1, 0.3},
-    {"length", 0.05, 0},
+    {"length", -0.03, 0},
     {"stale_words", -0.3, 0},
-    {"repair", -0.1, 0},
+    {"repair", -0.12, 0},
     {"repair_kept", 0.2, 0.1},
     {"repair_match", 0.1, 0},
     {"examples", -0.05, 0},
@@ -45,6 +47,7 @@ constexpr auto kSignalDefaults = std::to_array<SignalDefault>({
 static_assert(kSignalDefaults.size() == kSignalCount);
 
 constexpr double kRankingShrinkage = 0.05;
+constexpr double kMarginNoise = 0.02;
 constexpr double kConfidenceShrinkage = 0.3;
 
 /// Weighted least squares, with a penalty on the distance from a prior.
@@ -83,16 +86,17 @@ class RidgeRegression {
 };
 
 /// Adds each candidate's differences from the mean of its pair.
-void add_centred(const JudgedCandidates& pair, double weight, RidgeRegression& regression) {
+void add_centred(const JudgedCandidates& pair, RidgeRegression& regression) {
   const auto count = static_cast<double>(pair.signals.size());
-  const double mean_quality = std::accumulate(pair.quality.begin(), pair.quality.end(), 0.0) / count;
+  const double mean_gain = std::accumulate(pair.gain.begin(), pair.gain.end(), 0.0) / count;
   Signals mean;
   for (const Signals& signals : pair.signals)
     for (size_t i = 0; i < kSignalCount; ++i) mean.values[i] += signals.values[i] / count;
   for (size_t candidate = 0; candidate < pair.signals.size(); ++candidate) {
     Signals centred = pair.signals[candidate];
     for (size_t i = 0; i < kSignalCount; ++i) centred.values[i] -= mean.values[i];
-    regression.add(centred, pair.quality[candidate] - mean_quality, weight / count);
+    centred[Signal::kDecoderBest] = 0;
+    regression.add(centred, pair.gain[candidate] - mean_gain, 1 / count);
   }
 }
 
@@ -120,13 +124,12 @@ Chooser::Chooser() {
 
 Chooser Chooser::learn(std::span<const JudgedCandidates> pairs) {
   Chooser chooser;
-  double mean_weight = 0;
-  for (const JudgedCandidates& pair : pairs) mean_weight += pair.weight / static_cast<double>(pairs.size());
 
   RidgeRegression ranking(chooser.ranking_, kRankingShrinkage);
   for (const JudgedCandidates& pair : pairs)
-    if (!pair.signals.empty()) add_centred(pair, pair.weight / mean_weight, ranking);
+    if (!pair.signals.empty()) add_centred(pair, ranking);
   chooser.ranking_ = ranking.solve();
+  chooser.choose_margin(pairs);
 
   RidgeRegression confidence(chooser.confidence_, kConfidenceShrinkage);
   for (const JudgedCandidates& pair : pairs) {
@@ -136,6 +139,24 @@ Chooser Chooser::learn(std::span<const JudgedCandidates> pairs) {
   }
   chooser.confidence_ = confidence.solve();
   return chooser;
+}
+
+/// Regression fits every candidate, but only the winner counts. So the decoder's own choice stands unless
+/// overruling it pays on these pairs, and a wide margin is preferred to a narrow one that gains little more.
+void Chooser::choose_margin(std::span<const JudgedCandidates> pairs) {
+  const double noise = kMarginNoise * std::sqrt(static_cast<double>(pairs.size()));
+  double chosen = 0;
+  double most = std::numeric_limits<double>::lowest();
+  for (const double margin : {0.16, 0.08, 0.04, 0.02, 0.01, 0.0}) {
+    ranking_[Signal::kDecoderBest] = margin;
+    double gain = 0;
+    for (const JudgedCandidates& pair : pairs)
+      gain += pair.signals.empty() ? 0 : pair.gain[best(pair.signals)];
+    if (gain - noise <= most) continue;
+    most = gain;
+    chosen = margin;
+  }
+  ranking_[Signal::kDecoderBest] = chosen;
 }
 
 size_t Chooser::best(std::span<const Signals> candidates) const {

@@ -12,6 +12,7 @@ namespace precedent::translation {
 /// What is known of a candidate translation without a reference. Weights are stored by name.
 enum class Signal : uint8_t {
   kBias,
+  kDecoderBest,      ///< Its weight is the margin by which any other candidate must be expected to do better.
   kConsensus,        ///< Agreement with the decoder's n-best list.
   kMatchAgreement,   ///< With the targets of the fuzzy matches, times how close the best is.
   kRepairAgreement,  ///< With their repairs, times the same.
@@ -50,7 +51,8 @@ struct Signals {
 struct JudgedCandidates {
   std::vector<Signals> signals;
   std::vector<double> quality;  ///< chrF, from 0 to 1.
-  double weight = 1;            ///< How much the pair counts in a corpus's score.
+  /// What the whole set's score would gain by it, times the number of pairs. Long sentences count for more.
+  std::vector<double> gain;
 };
 
 /// Two linear models: one ranks the candidates of a query, the other predicts the winner's chrF.
@@ -61,8 +63,7 @@ class Chooser {
   /// Ridge regression towards the default weights, so that little evidence moves them little.
   static Chooser learn(std::span<const JudgedCandidates> pairs);
 
-  /// Only differences between the candidates of one query mean anything: they are expected differences in
-  /// chrF.
+  /// Only differences between the candidates of one query mean anything: they are expected gains.
   double rank(const Signals& signals) const { return ranking_.dot(signals); }
   size_t best(std::span<const Signals> candidates) const;
   /// Between 0 and 1, and no higher for a candidate than for one that outranks it.
@@ -75,6 +76,8 @@ class Chooser {
   bool operator==(const Chooser&) const = default;
 
  private:
+  void choose_margin(std::span<const JudgedCandidates> pairs);
+
   Signals ranking_;
   Signals confidence_;
 };

@@ -1,7 +1,6 @@
 #include "translation/methods/adaptation.h"
 
 #include <algorithm>
-#include <array>
 
 #include "language/tokens.h"
 #include "translation/model/link_mending.h"
@@ -16,12 +15,6 @@ using language::Span;
 constexpr int kKeptWord = -1;
 constexpr int kOutsideWord = -2;
 constexpr int kUnlinkedWord = -3;
-
-bool is_function_word(const language::Word& word) {
-  constexpr std::array kMinor = {Pos::kAdp,   Pos::kPart,  Pos::kDet,  Pos::kAux,
-                                 Pos::kPunct, Pos::kSconj, Pos::kCconj};
-  return !is_content_word(word) && std::find(kMinor.begin(), kMinor.end(), word.pos) != kMinor.end();
-}
 
 bool is_punctuation(std::string_view word) {
   const std::vector<language::Token> tokens = language::tokenize(word);
@@ -145,9 +138,9 @@ class Adaptation {
     return false;
   }
 
-  bool has_unlinked_content() const {
+  bool keeps_unlinked_word() const {
     for (uint32_t word = 0; word < source_fates_.size(); ++word)
-      if (source_fates_[word] == kKeptWord && is_content_word(example_.source.words[word]) &&
+      if (source_fates_[word] == kKeptWord && example_.source.words[word].pos != Pos::kDet &&
           translation_start({word, word + 1}) < 0)
         return true;
     return false;
@@ -158,7 +151,7 @@ class Adaptation {
   void spread_to_unlinked_words() {
     const std::vector<int> linked = target_fates_;
     const bool cut_short = plan_.whole.example.end < example_.source.words.size();
-    const bool accounted = !has_unlinked_content();
+    const bool accounted = !keeps_unlinked_word();
     for (size_t begin = 0, end = 0; begin < linked.size(); begin = end + 1) {
       for (end = begin; end < linked.size() && linked[end] == kUnlinkedWord;) ++end;
       const int before = begin > 0 ? linked[begin - 1] : kKeptWord;

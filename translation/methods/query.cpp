@@ -32,14 +32,14 @@ std::vector<Span> cut_at_terms(std::string_view text, std::vector<Span> words,
   return words;
 }
 
-bool has_unknown_word(const Knowledge& knowledge, const language::Sentence& sentence, Span words) {
-  return std::any_of(
+uint32_t count_unknown_words(const Knowledge& knowledge, const language::Sentence& sentence, Span words) {
+  return std::count_if(
       sentence.words.begin() + words.begin, sentence.words.begin() + words.end,
       [&](const language::Word& word) { return !knowledge.model->decoder().knows(word.form); });
 }
 
 void add_term_rules(const Knowledge& knowledge, const TermHit& hit, Span words, bool forced, Query& query) {
-  for (size_t i = 0; i < hit.targets.size() && (forced || i < kMostTargetsOfAWord); ++i) {
+  for (size_t i = 0; i < hit.targets.size() && (is_required(hit) || i < kMostTargetsOfAWord); ++i) {
     Proposal proposal = propose_text(knowledge, words, hit.targets[i]);
     if (proposal.rule.target.empty()) continue;
     proposal.kind = Origin::Kind::kTerm;
@@ -63,8 +63,11 @@ void add_terms(const Knowledge& knowledge, const std::vector<TermHit>& hits, Que
       for (const std::string& target : hit.targets)
         query.terms.back().targets.push_back(language::fold(target));
       add_term_rules(knowledge, hit, words, true, query);
-    } else if (!last.overlaps(words) && has_unknown_word(knowledge, query.sentence, words)) {
-      add_term_rules(knowledge, hit, words, false, query);
+    } else if (!last.overlaps(words)) {
+      // Where the memory knows none of the words, any translation is better than a copy, unless it is a name.
+      const uint32_t unknown = count_unknown_words(knowledge, query.sentence, words);
+      const bool certain = unknown == words.size() && hit.span.of(query.sentence.text)[0] == hit.source[0];
+      if (unknown > 0) add_term_rules(knowledge, hit, words, certain, query);
     }
   }
 }
@@ -101,6 +104,11 @@ Query prepare_query(const Knowledge& knowledge, std::string_view text, std::vect
   Query query{analyse_words(analyser, text, cut_at_terms(text, analyser.split(text), hits), depth),
               std::move(matches)};
   add_terms(knowledge, hits, query);
+  // Of forced rules that cross, the decoder keeps the first.
+  std::stable_partition(query.term_rules.begin(), query.term_rules.end(), [&](const Proposal& proposal) {
+    return std::any_of(query.terms.begin(), query.terms.end(),
+                       [&](const RequiredTerm& term) { return term.words == proposal.rule.source; });
+  });
   return query;
 }
 

@@ -75,7 +75,7 @@ std::vector<language::SpanLink> Alignments::links(const PairAnalysers& analysers
   AlignedPair pair{id, analysers.source->analyse(source, language::Depth::kTags),
                    analysers.target->analyse(target, language::Depth::kTags)};
   pair.links = aligner().align(word_strings(pair.source), word_strings(pair.target)).links;
-  mend_links(pair);
+  mend_links(pair, aligner());
   return to_span_links(pair.links, word_spans(pair.source), word_spans(pair.target));
 }
 

@@ -1,6 +1,10 @@
 #include "translation/model/link_mending.h"
 
 #include <algorithm>
+#include <array>
+#include <functional>
+#include <initializer_list>
+#include <optional>
 
 #include "base/strings.h"
 
@@ -12,18 +16,26 @@ using alignment::Links;
 using language::Pos;
 using language::Word;
 
+bool has_pos(const Word& word, std::initializer_list<Pos> choices) {
+  return std::find(choices.begin(), choices.end(), word.pos) != choices.end();
+}
+
+// The Chinese treebank's fine tags.
+bool is_noun_suffix(const Word& word) { return word.fine_pos == "SFN"; }
+bool is_prefix(const Word& word) { return word.fine_pos == "PFA"; }
+bool is_classifier(const Word& word) { return word.fine_pos == "NNB"; }
+
 bool is_article(const Word& word) {
   if (word.pos != Pos::kDet) return false;
   const std::string form = ascii_lower(word.form);
   return form == "the" || form == "a" || form == "an";
 }
 
-void unlink_articles(AlignedPair& pair) {
-  std::erase_if(pair.links, [&](Link link) {
-    const Word& source = pair.source.words[link.source];
-    const Word& target = pair.target.words[link.target];
-    return (is_article(source) && is_content_word(target)) || (is_article(target) && is_content_word(source));
-  });
+/// A Japanese particle that other languages render by a word before the noun.
+bool is_case_postposition(const Word& word) {
+  constexpr std::array<std::string_view, 6> kParticles = {"へ", "に", "で", "から", "まで", "より"};
+  return word.pos == Pos::kAdp &&
+         std::find(kParticles.begin(), kParticles.end(), word.form) != kParticles.end();
 }
 
 /// The position of the only word with this form, or -1.
@@ -39,8 +51,7 @@ int only_place(const std::vector<Word>& words, const std::string& form) {
 void link_twins(AlignedPair& pair) {
   for (size_t i = 0; i < pair.source.words.size(); ++i) {
     const Word& word = pair.source.words[i];
-    const bool names_a_thing = word.pos == Pos::kNoun || word.pos == Pos::kPropn;
-    const int twin = names_a_thing ? only_place(pair.target.words, word.form) : -1;
+    const int twin = has_pos(word, {Pos::kNoun, Pos::kPropn}) ? only_place(pair.target.words, word.form) : -1;
     if (twin < 0 || only_place(pair.source.words, word.form) < 0) continue;
     const Link wanted{static_cast<uint16_t>(i), static_cast<uint16_t>(twin)};
     if (std::find(pair.links.begin(), pair.links.end(), wanted) != pair.links.end()) continue;
@@ -55,38 +66,133 @@ void link_twins(AlignedPair& pair) {
   }
 }
 
-/// An unlinked half of a target word with an affix takes the links of the other half.
-void join_affixes(const std::vector<Word>& words, Links& links) {
-  const auto is_linked = [&](size_t word) {
-    return std::any_of(links.begin(), links.end(), [&](Link link) { return link.target == word; });
-  };
-  for (size_t second = 1; second < words.size(); ++second) {
-    const size_t first = second - 1;
-    if (words[second].fine_pos != "SFN" && words[first].fine_pos != "PFA") continue;
-    if (words[first].pos == Pos::kPunct || is_linked(first) == is_linked(second)) continue;
-    const auto [linked, bare] = is_linked(first) ? std::pair(first, second) : std::pair(second, first);
-    for (const Link link : Links(links))
-      if (link.target == linked) links.push_back({link.source, static_cast<uint16_t>(bare)});
+/// Gives target words better partners. It is run from each side.
+class TargetMender {
+ public:
+  /// `is_new` tells the pairs of words that the aligner has never seen linked.
+  TargetMender(const std::vector<Word>& source, const std::vector<Word>& target, Links links,
+               std::function<bool(Link)> is_new)
+      : source_(source), target_(target), links_(std::move(links)), is_new_(std::move(is_new)) {}
+
+  Links mend() && {
+    for (size_t word = target_.size(); word-- > 0;) free_from_article(word);
+    for (size_t word = target_.size(); word-- > 1;) join_new_term(word - 1, word);
+    for (size_t word = 1; word < target_.size(); ++word) join_new_term(word, word - 1);
+    for (size_t word = 1; word < target_.size(); ++word)
+      if (is_noun_suffix(target_[word]) || is_prefix(target_[word - 1])) join_affix(word - 1, word);
+    for (size_t word = 1; word < target_.size(); ++word) link_preposition(word - 1);
+    std::sort(links_.begin(), links_.end());
+    links_.erase(std::unique(links_.begin(), links_.end()), links_.end());
+    return std::move(links_);
   }
-}
+
+ private:
+  std::optional<Link> link_of(size_t word) const {
+    const auto found =
+        std::find_if(links_.begin(), links_.end(), [&](Link link) { return link.target == word; });
+    return found == links_.end() ? std::nullopt : std::optional(*found);
+  }
+
+  void relink(size_t word, uint16_t partner) {
+    std::erase_if(links_, [&](Link link) { return link.target == word; });
+    links_.push_back({partner, static_cast<uint16_t>(word)});
+  }
+
+  /// Whether the link's source word can do without it.
+  bool is_spare(Link spare) const {
+    return is_function_word(source_[spare.source]) ||
+           std::any_of(links_.begin(), links_.end(), [&](Link link) {
+             return link.source == spare.source && link.target != spare.target && !is_new_(link);
+           });
+  }
+
+  /// What an article took was the start of its noun phrase, if it is more than a particle.
+  void free_from_article(size_t word) {
+    const Word& taken = target_[word];
+    if (is_classifier(taken) || has_pos(taken, {Pos::kUnknown, Pos::kDet, Pos::kNum, Pos::kPron})) return;
+    const auto link = link_of(word);
+    if (!link || !is_article(source_[link->source])) return;
+    std::erase(links_, *link);
+    const auto next = link_of(word + 1);
+    const bool in_phrase = next && next->source > link->source && next->source <= link->source + 2;
+    if (in_phrase && !link_of(word) && (is_content_word(taken) || taken.pos == Pos::kSconj))
+      relink(word, next->source);
+  }
+
+  /// A term that is new to the aligner is often split into several words, of which it links just one.
+  void join_new_term(size_t word, size_t neighbour) {
+    const auto term = link_of(neighbour);
+    if (!is_content_word(target_[word]) || !term || !is_new_(*term) || is_spare(*term)) return;
+    const auto own = link_of(word);
+    if (own ? is_new_(*own) && is_spare(*own) : target_[word].pos != Pos::kVerb) relink(word, term->source);
+  }
+
+  /// In 日本へ and 到日本, the word before the noun belongs to the particle after it, if that has no other.
+  void link_preposition(size_t word) {
+    const auto noun = link_of(word + 1);
+    if (!noun || !has_pos(target_[word], {Pos::kAdp, Pos::kVerb}) || noun->source + 1U == source_.size())
+      return;
+    const uint16_t particle = noun->source + 1;
+    if (!is_case_postposition(source_[particle])) return;
+    const auto own = link_of(word);
+    const bool noun_has_twin = source_[noun->source].form == target_[word + 1].form;
+    if (own && !is_function_word(source_[own->source]) && !(own->source == noun->source && noun_has_twin))
+      return;
+    const auto is_its_own = [&](Link link) {
+      return link.source == particle && std::count_if(links_.begin(), links_.end(), [&](Link other) {
+                                          return other.target == link.target;
+                                        }) == 1;
+    };
+    if (std::any_of(links_.begin(), links_.end(), is_its_own)) return;
+    std::erase_if(links_, [&](Link link) { return link.source == particle; });
+    relink(word, particle);
+  }
+
+  void join_affix(size_t first, size_t second) {
+    if (target_[first].pos == Pos::kPunct) return;
+    const auto left = link_of(first);
+    const auto right = link_of(second);
+    if (right &&
+        (!left || (is_noun_suffix(target_[second]) && left->source != right->source && is_spare(*left)))) {
+      relink(first, right->source);
+    } else if (left && !right) {
+      relink(second, left->source);
+    }
+  }
+
+  const std::vector<Word>& source_;
+  const std::vector<Word>& target_;
+  Links links_;
+  std::function<bool(Link)> is_new_;
+};
 
 }  // namespace
 
 bool is_content_word(const Word& word) {
-  constexpr std::array kContent = {Pos::kNoun, Pos::kPropn, Pos::kVerb, Pos::kAdj};
-  const bool classifier = word.fine_pos == "NNB";
-  return word.fine_pos == "SFN" ||
-         (!classifier && std::find(kContent.begin(), kContent.end(), word.pos) != kContent.end());
+  if (is_noun_suffix(word) || is_prefix(word)) return true;
+  return !is_classifier(word) && has_pos(word, {Pos::kNoun, Pos::kPropn, Pos::kVerb, Pos::kAdj});
 }
 
-void mend_links(AlignedPair& pair) {
-  unlink_articles(pair);
+bool is_function_word(const Word& word) {
+  return !is_content_word(word) &&
+         has_pos(word, {Pos::kAdp, Pos::kPart, Pos::kDet, Pos::kAux, Pos::kPunct, Pos::kSconj, Pos::kCconj});
+}
+
+void mend_links(AlignedPair& pair, const alignment::WordAligner& aligner) {
+  const std::vector<Word>& source = pair.source.words;
+  const std::vector<Word>& target = pair.target.words;
+  const auto is_new = [&](Link link) {
+    if (source[link.source].form == target[link.target].form) return false;
+    return aligner
+               .probability(aligner.source_id(source[link.source].form),
+                            aligner.target_id(target[link.target].form))
+               .target_given_source == 0;
+  };
   link_twins(pair);
-  join_affixes(pair.target.words, pair.links);
-  Links reversed = alignment::reverse_links(pair.links);
-  join_affixes(pair.source.words, reversed);
-  pair.links = alignment::reverse_links(reversed);
-  pair.links.erase(std::unique(pair.links.begin(), pair.links.end()), pair.links.end());
+  const Links forward = TargetMender(source, target, pair.links, is_new).mend();
+  const auto is_new_reversed = [&](Link link) { return is_new({link.target, link.source}); };
+  pair.links = alignment::reverse_links(
+      TargetMender(target, source, alignment::reverse_links(forward), is_new_reversed).mend());
 }
 
 }  // namespace precedent::translation

@@ -1,15 +1,19 @@
 #pragma once
 
+#include "alignment/word_aligner.h"
 #include "translation/model/aligned_pair.h"
 
 namespace precedent::translation {
 
-/// Mends the faults that counts alone cannot see in a small memory, given both sentences' tags: an article
-/// does not translate a noun or verb, a word that stands once in each sentence translates itself, and a stem
-/// and its affix, such as 文件 and 夹, translate the same words.
-void mend_links(AlignedPair& pair);
+/// Mends, by both sentences' tags, the faults that counts cannot see in a small memory or a new entry. A word
+/// that stands once in each sentence translates itself. An article, or a word whose usual translation is
+/// there already, does not take a piece of its neighbour's. A stem and its affix, such as 文件 and 夹, stay
+/// together. A preposition translates its noun's postposition.
+void mend_links(AlignedPair& pair, const alignment::WordAligner& aligner);
 
-/// Whether a tagged word names a thing, act or quality.
+/// Whether a tagged word names a thing, act or quality, or is an affix of one that does.
 bool is_content_word(const language::Word& word);
+/// Whether it is a particle, determiner, auxiliary or mark. An untagged word is neither.
+bool is_function_word(const language::Word& word);
 
 }  // namespace precedent::translation

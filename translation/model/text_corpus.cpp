@@ -88,7 +88,7 @@ alignment::WordAligner TextCorpus::align(std::span<const alignment::DictionaryPa
                      analyse_words(*analysers.source, sources[i], source_words(i), language::Depth::kTags),
                      analyse_words(*analysers.target, targets[i], target_words(i), language::Depth::kTags),
                      {corpus.links(i).begin(), corpus.links(i).end()}};
-    mend_links(pair);
+    mend_links(pair, aligner);
     links[i] = std::move(pair.links);
   });
   corpus.set_links(links);

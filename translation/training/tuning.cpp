@@ -5,6 +5,7 @@
 
 #include "translation/cascade/answers.h"
 #include "translation/cascade/candidates.h"
+#include "translation/cascade/consensus.h"
 #include "translation/methods/repair.h"
 
 namespace precedent::translation {
@@ -35,19 +36,40 @@ std::vector<size_t> spread_runs(const std::vector<UsablePair>& usable, size_t mo
   return chosen;
 }
 
+/// Measures each candidate against the first of its pair, with the first of every other pair.
+void add_gains(const std::vector<std::vector<decoder::MetricCounts>>& counts,
+               std::vector<JudgedCandidates>& judged) {
+  const decoder::Objective objective;
+  decoder::MetricCounts firsts;
+  for (const auto& candidates : counts)
+    if (!candidates.empty()) firsts += candidates.front();
+  for (size_t i = 0; i < counts.size(); ++i) {
+    for (const decoder::MetricCounts& candidate : counts[i]) {
+      decoder::MetricCounts swapped = firsts;
+      (swapped -= counts[i].front()) += candidate;
+      judged[i].gain.push_back((objective(swapped) - objective(firsts)) / 100 *
+                               static_cast<double>(counts.size()));
+    }
+  }
+}
+
 std::vector<JudgedCandidates> judge_candidates(const Knowledge& knowledge, const std::vector<Query>& queries,
                                                const std::vector<Reference>& pairs,
                                                const decoder::Settings& settings, const Effort& effort) {
   std::vector<JudgedCandidates> judged(pairs.size());
+  std::vector<std::vector<decoder::MetricCounts>> counts(pairs.size());
   for_each_reported(pairs.size(), effort, "Learning to choose among methods", [&](size_t i) {
     const decoder::Reference reference(pairs[i].target);
+    // Unlike the corpus metric, this does not mark down a right answer for having fewer than six characters.
+    Consensus right;
+    right.add(CharacterGrams(pairs[i].target), 1);
     for (const Candidate& candidate : gather_candidates(knowledge, queries[i], {.settings = settings})) {
-      const decoder::MetricCounts counts = reference.compare(candidate.answer.translation.text);
+      counts[i].push_back(reference.compare(candidate.answer.translation.text));
       judged[i].signals.push_back(candidate.signals);
-      judged[i].quality.push_back(counts.chrf() / 100);
-      judged[i].weight = 1 + counts.characters[0].wanted;
+      judged[i].quality.push_back(right.agreement(CharacterGrams(candidate.answer.translation.text)));
     }
   });
+  add_gains(counts, judged);
   return judged;
 }
 
