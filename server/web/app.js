@@ -46,11 +46,12 @@ function allScreens() {
 
 const frame = box('frame');
 let drawings = 0;
+let shown = '';
 
 /**
  * @param {Screen} screen
  * @param {View} view
- * @returns {{bar?: HTMLElement, content: Children}}
+ * @returns {{bar?: HTMLElement, pair?: Pair | null, content: Children}}
  */
 function drawScreen({ name, draw, drawPair }, view) {
   if (!drawPair) return { content: draw?.(view) };
@@ -62,7 +63,7 @@ function drawScreen({ name, draw, drawPair }, view) {
   }
   const pair = memory && choosePair(memory, view.params);
   const bar = memory && pairBar(name, view, memory, pair ?? null);
-  return { bar, content: pair ? drawPair(pair, view) : firstSteps(view.session, memory) };
+  return { bar, pair, content: pair ? drawPair(pair, view) : firstSteps(view.session, memory) };
 }
 
 async function draw() {
@@ -81,7 +82,7 @@ async function draw() {
 
   const view =
     replies instanceof Error ? null : { session: replies[0], memories: replies[1].memories, params };
-  const { bar, content } = view
+  const { bar, pair, content } = view
     ? drawScreen(screen, view)
     : {
         content: emptyState(
@@ -91,7 +92,9 @@ async function draw() {
         ),
       };
   const main = h('main', { class: 'stack', tabindex: -1 }, content);
-  fill(frame, sidebar(screens, screen.name, view?.session), box('', bar, main));
+  fill(frame, sidebar(screens, screen.name, view?.session, pair), box('', bar, main));
+  if (shown !== screen.name) scrollTo(0, 0);
+  shown = screen.name;
   /** @type {HTMLElement} */ (main.querySelector('[data-autofocus]') ?? main).focus({ preventScroll: true });
 }
 

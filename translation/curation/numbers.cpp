@@ -51,19 +51,16 @@ std::vector<std::string> digit_runs(std::string_view text) {
   return runs;
 }
 
-// The same for 1,000 and 1000 and, with `scaled`, for 15,000 and 1.5.
-std::string joined_digits(std::string_view number, bool scaled) {
+// The same for 1,000 and 1000, and for 1.5 and 1,5, but not for 15. With `scaled`, also for 15,000 and 1.5.
+std::string number_key(std::string_view number, bool scaled) {
   std::string digits = language::number_digits(number);
   digits.erase(0, digits.find_first_not_of('0'));
-  if (scaled) digits.erase(digits.find_last_not_of('0') + 1);
-  return digits;
-}
-
-// 1.5 is not 15: only groups of three digits may be written with separators or without.
-bool is_grouped_integer(std::string_view number) {
+  if (scaled) return digits.erase(digits.find_last_not_of('0') + 1);
   const std::string folded = language::fold(number);
   const size_t separator = folded.find_last_not_of("0123456789");
-  return separator == std::string::npos || folded.size() - separator > 3 || folded.size() > 5;
+  const size_t last_group = folded.size() - separator - 1;
+  return separator == std::string::npos || last_group == 3 ? digits
+                                                           : digits + "/" + std::to_string(last_group);
 }
 
 std::vector<language::Span> find_numbers(std::string_view text) {
@@ -130,8 +127,7 @@ std::vector<language::Span> NumberFinder::lost(std::string_view text, std::strin
   const std::set<std::string> parts(runs.begin(), runs.end());
   std::set<std::string> wholes;
   for (const language::Span span : find_numbers(translation)) {
-    if (scaled || is_grouped_integer(span.of(translation)))
-      wholes.insert(joined_digits(span.of(translation), scaled));
+    wholes.insert(number_key(span.of(translation), scaled));
   }
   const auto has_part = [&](const std::string& run) {
     if (parts.contains(run)) return true;
@@ -142,7 +138,7 @@ std::vector<language::Span> NumberFinder::lost(std::string_view text, std::strin
   };
   std::erase_if(numbers, [&](language::Span span) {
     const std::string_view number = span.of(text);
-    if ((scaled || is_grouped_integer(number)) && wholes.contains(joined_digits(number, scaled))) return true;
+    if (wholes.contains(number_key(number, scaled))) return true;
     const std::vector<std::string> own = digit_runs(number);
     return std::all_of(own.begin(), own.end(), has_part);
   });

@@ -5,6 +5,7 @@
 #include <span>
 #include <unordered_set>
 
+#include "language/characters.h"
 #include "language/tokens.h"
 #include "schema/entries.h"
 #include "translation/analysers.h"
@@ -42,7 +43,9 @@ std::unordered_set<std::string> decided_terms(Service& service, const Pair& pair
 bool is_only_words(std::string_view text) {
   const std::vector<language::Token> tokens = language::tokenize(text);
   return !tokens.empty() && std::all_of(tokens.begin(), tokens.end(), [&](const language::Token& token) {
-    return token.is_word() || token.span.of(text) == "-";
+    const std::string_view word = token.span.of(text);
+    return (token.is_word() && std::none_of(word.begin(), word.end(), language::is_ascii_digit)) ||
+           word == "-";
   });
 }
 

@@ -43,6 +43,23 @@ int drop_shared_words(std::string& text, std::string_view source) {
   return left;
 }
 
+// The language of nearly all of `text`. Unknown when the detector is unsure, or sees any of `expected` in it.
+CLD2::Language clear_language(const std::string& text, CLD2::Language expected) {
+  const CLD2::CLDHints hints{nullptr, nullptr, CLD2::UNKNOWN_ENCODING, expected};
+  std::array<CLD2::Language, 3> found{};
+  std::array<int, 3> percent{};
+  std::array<double, 3> scores{};
+  int bytes = 0;
+  int valid_bytes = 0;
+  bool reliable = false;
+  CLD2::ExtDetectLanguageSummaryCheckUTF8(text.c_str(), static_cast<int>(text.size()), true, &hints, 0,
+                                          found.data(), percent.data(), scores.data(), nullptr, &bytes,
+                                          &reliable, &valid_bytes);
+  const bool seen =
+      expected != CLD2::UNKNOWN_LANGUAGE && std::count(found.begin(), found.end(), expected) > 0;
+  return reliable && !seen && percent[0] >= kLeastPercentOfText ? found[0] : CLD2::UNKNOWN_LANGUAGE;
+}
+
 }  // namespace
 
 std::string wrong_language(std::string_view text, const std::string& expected, std::string_view source) {
@@ -52,20 +69,12 @@ std::string wrong_language(std::string_view text, const std::string& expected, s
   const int words = drop_shared_words(evidence, source);
   if (words < kFewestTellingWords) return {};
 
-  const CLD2::CLDHints hints{nullptr, nullptr, CLD2::UNKNOWN_ENCODING, wanted};
-  std::array<CLD2::Language, 3> found{};
-  std::array<int, 3> percent{};
-  std::array<double, 3> scores{};
-  int bytes = 0;
-  int valid_bytes = 0;
-  bool reliable = false;
-  CLD2::ExtDetectLanguageSummaryCheckUTF8(evidence.c_str(), static_cast<int>(evidence.size()), true, &hints,
-                                          0, found.data(), percent.data(), scores.data(), nullptr, &bytes,
-                                          &reliable, &valid_bytes);
-  if (!reliable || found[0] == CLD2::UNKNOWN_LANGUAGE || percent[0] < kLeastPercentOfText) return {};
-  if (std::count(found.begin(), found.end(), wanted) > 0) return {};
-  if (wanted == CLD2::JAPANESE && is_chinese(found[0]) && words < kFewestTellingHan) return {};
-  std::string tag = language::try_canonical_language(CLD2::LanguageCode(found[0])).value_or("und");
+  // The hint gives the expected language the benefit of the doubt, but would mislead about which other it is.
+  if (clear_language(evidence, wanted) == CLD2::UNKNOWN_LANGUAGE) return {};
+  const CLD2::Language found = clear_language(evidence, CLD2::UNKNOWN_LANGUAGE);
+  if (found == CLD2::UNKNOWN_LANGUAGE || found == wanted) return {};
+  if (wanted == CLD2::JAPANESE && is_chinese(found) && words < kFewestTellingHan) return {};
+  std::string tag = language::try_canonical_language(CLD2::LanguageCode(found)).value_or("und");
   const bool one_script = language::script_of(tag) == language::script_of(expected);
   return one_script && words < kFewestTellingWordsInOneScript ? "" : tag;
 }

@@ -1,4 +1,4 @@
-import { t } from './i18n.js';
+import { serverMessage, t } from './i18n.js';
 import { stored } from './storage.js';
 
 /** @import { Memory, Pair, Right } from './types.js' */
@@ -79,7 +79,7 @@ export async function send(method, path, fields = {}, { signal, file } = {}) {
   if (response.ok) return response;
   const reply = await response.json().catch(() => null);
   const fallback = t('The server answered with status {status}.', { status: response.status });
-  throw new ApiError(response.status, reply?.error?.message ?? fallback);
+  throw new ApiError(response.status, reply?.error ? serverMessage(reply.error) : fallback);
 }
 
 /**

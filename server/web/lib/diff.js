@@ -1,3 +1,5 @@
+import { slice } from './markup.js';
+
 /** @import { Span } from './types.js' */
 
 const MOST_CELLS = 1_000_000;
@@ -34,7 +36,7 @@ export function addedSpans(text, other) {
     while (j < others.length && word !== others[j].text && common[i][j + 1] > common[i + 1][j]) j++;
     const last = spans.at(-1);
     if (word === others[j]?.text) j++;
-    else if (last?.[1] === span[0]) last[1] = span[1];
+    else if (last && !slice(text, [last[1], span[0]]).trim()) last[1] = span[1];
     else spans.push(span);
   });
   return spans;

@@ -4,7 +4,9 @@ import { plainText } from './markup.js';
 
 /** @import { Span } from './types.js' */
 
-const VARIABLE = /(?<![A-Za-z\\])X[1-4](?!\d)/g;
+/** Stands in a wording for words that are not part of it. */
+export const GAP = '…';
+export const VARIABLE = /(?<![A-Za-z\\])X[1-4](?!\d)/g;
 
 /**
  * @param {string} text
@@ -16,9 +18,12 @@ function spanAt(text, index, length) {
   return [Array.from(text.slice(0, index)).length, Array.from(text.slice(0, index + length)).length];
 }
 
-/** @param {string} form */
-export function variableSpans(form) {
-  return Array.from(form.matchAll(VARIABLE), (match) => spanAt(form, match.index, match[0].length));
+/**
+ * @param {string} text
+ * @param {RegExp} pattern
+ */
+export function matchSpans(text, pattern) {
+  return Array.from(text.matchAll(pattern), (match) => spanAt(text, match.index, match[0].length));
 }
 
 /**
@@ -29,11 +34,14 @@ export function variableSpans(form) {
 export function placesOf(markup, form) {
   const text = plainText(markup).toLowerCase();
   let from = 0;
-  return form.split(VARIABLE).flatMap((part) => {
-    const words = part.trim().toLowerCase();
-    const index = words ? text.indexOf(words, from) : -1;
-    if (index < 0) return [];
-    from = index + words.length;
-    return [spanAt(text, index, words.length)];
-  });
+  return form
+    .replace(VARIABLE, GAP)
+    .split(GAP)
+    .flatMap((part) => {
+      const words = part.trim().toLowerCase();
+      const index = words ? text.indexOf(words, from) : -1;
+      if (index < 0) return [];
+      from = index + words.length;
+      return [spanAt(text, index, words.length)];
+    });
 }

@@ -1,5 +1,5 @@
 import { stored } from './storage.js';
-import { chinese } from './zh.js';
+import { chinese, chineseFailures } from './zh.js';
 
 const choice = stored('locale');
 
@@ -26,6 +26,14 @@ export function t(english, values = {}) {
     const value = values[name] ?? whole;
     return typeof value === 'number' ? number(value) : value;
   });
+}
+
+/**
+ * The server's messages are in English, so in Chinese the kind of failure is said first.
+ * @param {{code: string, message: string}} error
+ */
+export function serverMessage({ code, message }) {
+  return locale() === 'en' ? message : `${chineseFailures[code] ?? chineseFailures.internal}：${message}`;
 }
 
 /** @param {number} value */

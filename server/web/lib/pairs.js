@@ -19,14 +19,15 @@ export function sameLanguage(a, b) {
 }
 
 /**
- * The languages of a memory's entries or, when it has none, of its terms; the commonest first.
+ * The languages of a memory's entries or, when it has none, of its terms. English, as the usual source, comes
+ * first, and then the commonest.
  * @param {Memory} memory
  */
 export function languagesOf(memory) {
   const counts = memory.entries ? memory.languages : memory.term_languages;
-  // Where English is as common as the rest, it is most often the source.
-  const rank = (/** @type {string} */ tag) => counts[tag] + (primary(tag) === 'en' ? 0.5 : 0);
-  return Object.keys(counts).sort((a, b) => rank(b) - rank(a));
+
+  const english = (/** @type {string} */ tag) => Number(primary(tag) === 'en');
+  return Object.keys(counts).sort((a, b) => english(b) - english(a) || counts[b] - counts[a]);
 }
 
 /**

@@ -54,7 +54,7 @@
  * @property {'queued' | 'running' | 'done' | 'failed' | 'cancelled'} state
  * @property {{stage: string, done: number, total: number}} [progress]
  * @property {any} [result]
- * @property {{message: string}} [error]
+ * @property {{code: string, message: string}} [error]
  */
 
 export {};

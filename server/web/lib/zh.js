@@ -277,7 +277,6 @@ export const chinese = {
   'Train the memory': '训练记忆库',
   'It can then repair near matches and translate new sentences.': '之后即可修补相近的匹配并翻译新句子。',
   'Connect your CAT tool': '连接 CAT 工具',
-  'Paste one address; there is no plug-in to install.': '只需粘贴一个地址，无需安装新插件。',
   'New memory': '新建记忆库',
   'This memory is empty': '此记忆库是空的',
   'Welcome to Precedent': '欢迎使用 Precedent',
@@ -369,4 +368,35 @@ export const chinese = {
   Stop: '停止',
   Waiting: '等待中',
   'As is': '照搬',
+  'The sentence has just changed. Check the new suggestion first.': '句子刚刚有改动，请先核对新的建议译文。',
+  'Only the probable ones': '只看可疑的条目',
+  'Rank every entry': '查看全部条目的排序',
+  anything: '任意',
+  person: '人',
+  place: '处所',
+  thing: '事物',
+  number: '数量',
+  quality: '性状',
+  circumstance: '情状',
+  action: '动作',
+  clause: '小句',
+  sentence: '句子',
+};
+
+/**
+ * By the API's error code.
+ * @type {Record<string, string>}
+ */
+export const chineseFailures = {
+  bad_request: '请求有误',
+  bad_input: '内容或文件格式有误',
+  unauthorized: '密钥缺失或无效',
+  forbidden: '没有权限',
+  not_found: '未找到',
+  conflict: '名称已被占用，或内容已被他人修改',
+  too_large: '超出限制',
+  too_many_jobs: '任务过多，请稍后重试',
+  unavailable: '数据库暂时不可用，请稍后重试',
+  busy: '服务器繁忙，请稍后重试',
+  internal: '操作失败',
 };

@@ -96,6 +96,12 @@ function pageAction(pair, check, findings, reload) {
 export function cleanupScreen(pair, { params }) {
   const checks = allChecks();
   const check = Object.keys(checks).find((name) => name === params.get('tab')) ?? 'duplicate';
+  const rankAll = check === 'misaligned' && params.has('all');
+  const rankingLink = h(
+    'a',
+    { href: href('cleanup', pair, { tab: check, all: rankAll ? null : 1 }) },
+    rankAll ? t('Only the probable ones') : t('Rank every entry'),
+  );
   const chooser = box('');
   const wait = t('The first check reads the whole memory. Later ones read only what has changed.');
   const results = h('section', { class: 'card' }, emptyState(t('Checking…'), wait));
@@ -124,7 +130,7 @@ export function cleanupScreen(pair, { params }) {
       pair,
       'POST',
       'check',
-      { only: [check], offset, limit: PAGE_SIZE, tags: true },
+      { only: [check], rank_all: rankAll, offset, limit: PAGE_SIZE, tags: true },
       { signal },
     );
     showTabs(counts);
@@ -171,5 +177,6 @@ export function cleanupScreen(pair, { params }) {
     ),
     chooser,
     results,
+    check === 'misaligned' && h('p', {}, rankingLink),
   ];
 }

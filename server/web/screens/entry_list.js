@@ -1,6 +1,6 @@
 import { callPair, may } from '../lib/api.js';
 import { box, fill, h } from '../lib/dom.js';
-import { languageName, t } from '../lib/i18n.js';
+import { direction, languageName, t } from '../lib/i18n.js';
 import { button, pager } from '../ui/controls.js';
 import { loader } from '../ui/feedback.js';
 import { deleteDialog, editManyDialog, replaceDialog } from './bulk.js';
@@ -63,7 +63,7 @@ export class EntryList {
       'row-body',
       box(
         'halves',
-        [this.#pair.from, this.#pair.to].map((tag) => box('', languageName(tag))),
+        [this.#pair.from, this.#pair.to].map((tag) => h('div', { dir: direction(tag) }, languageName(tag))),
       ),
     );
     const rows = entries.map((row, index) =>

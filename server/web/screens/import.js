@@ -7,7 +7,7 @@ import { variantsIn } from '../lib/pairs.js';
 import { redraw } from '../lib/place.js';
 import { badge, checkbox, field, figures, input, select, table } from '../ui/controls.js';
 import { Dialog } from '../ui/dialog.js';
-import { messageOf, notice } from '../ui/feedback.js';
+import { messageOf, notice, toast } from '../ui/feedback.js';
 import { followJob } from '../ui/job.js';
 import { plainSegment } from '../ui/segment.js';
 
@@ -173,11 +173,13 @@ export function importDialog([file, ...rest], memory) {
       fill(outcome);
     });
     if (!report) return;
+    const imported = t('Imported into “{name}”.', { name: options.memory() });
+    if (!dialog.element.open) return toast(imported);
     const next = () => {
       dialog.close();
       importDialog(rest, options.memory());
     };
-    const done = notice('success', t('Imported into “{name}”.', { name: options.memory() }));
+    const done = notice('success', imported);
     dialog.show(
       [done, ...reportView(report)],
       rest.length ? { label: t('Next file'), action: next } : undefined,

@@ -137,7 +137,7 @@ export function firstSteps(session, memory) {
   const steps = [
     [t('Import your translations'), t('They are searchable as soon as the import ends.')],
     [t('Train the memory'), t('It can then repair near matches and translate new sentences.')],
-    [t('Connect your CAT tool'), t('Paste one address; there is no plug-in to install.')],
+    [t('Connect your CAT tool'), t('Paste one address into the tool that you already use.')],
   ];
   const other = memory
     ? button(t('Add an entry'), () => addEntryDialog({ memory, from: '', to: '' }, false, redraw))

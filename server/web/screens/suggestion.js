@@ -1,6 +1,7 @@
 // A machine translation, with each stretch leading to the examples that it came from.
 
-import { box, fill, h } from '../lib/dom.js';
+import { box, h } from '../lib/dom.js';
+import { GAP } from '../lib/forms.js';
 import { percent, t } from '../lib/i18n.js';
 import { plainText, slice } from '../lib/markup.js';
 import { badge, card } from '../ui/controls.js';
@@ -58,57 +59,82 @@ async function explanation(pair, { origin: kind, examples = [] }, wording) {
 }
 
 /**
- * The answer's text, and a card that lists its stretches. Pressing one, in either, shows its examples.
+ * The words of `span` that none of `holes` covers, with an ellipsis for each hole.
+ * @param {string} text
+ * @param {Span} span
+ * @param {Span[]} holes
+ */
+function wordsAround(text, [begin, end], holes) {
+  const inside = holes.filter(
+    (hole) => begin <= hole[0] && hole[1] <= end && hole[0] < hole[1] && hole[1] - hole[0] < end - begin,
+  );
+  const characters = Array.from(slice(text, [begin, end]), (character, index) =>
+    inside.some((hole) => hole[0] <= begin + index && begin + index < hole[1]) ? GAP : character,
+  );
+  return characters
+    .join('')
+    .replace(new RegExp(`\\s*${GAP}[\\s${GAP}]*`, 'g'), ` ${GAP} `)
+    .trim();
+}
+
+/**
+ * The steps that made an answer. A rule or example with gaps is one step, though it gave several stretches.
+ * @param {string} query
+ * @param {Answer} answer
+ */
+function stepsOf(query, { translation, spans = [] }) {
+  /** @type {Map<string, Origin[]>} */
+  const groups = new Map();
+  for (const span of spans) {
+    const key = JSON.stringify([span.origin, span.source, span.examples]);
+    groups.set(key, [...(groups.get(key) ?? []), span]);
+  }
+  const sources = spans.map(({ source }) => source);
+  return Array.from(groups.values(), (stretches) => ({
+    ...stretches[0],
+    stretches: stretches.map(({ target }) => target),
+    wording: {
+      source: wordsAround(plainText(query), stretches[0].source, sources),
+      target: stretches.map(({ target }) => slice(plainText(translation), target)).join(` ${GAP} `),
+    },
+  }));
+}
+
+/**
+ * The answer's text, and a card that lists its steps. Pressing one, in either, shows its examples.
  * @param {Pair} pair
  * @param {string} query
  * @param {Answer} answer
  */
-export function explainedAnswer(pair, query, { translation, spans = [] }) {
-  const wordings = spans.map(({ source, target }) => ({
-    source: slice(plainText(query), source),
-    target: slice(plainText(translation), target),
-  }));
-  const details = spans.map(() => box('stack tight examples'));
+export function explainedAnswer(pair, query, answer) {
+  const steps = stepsOf(query, answer);
+  const details = steps.map(() => box('stack tight examples'));
   /** @param {number} chosen */
   const choose = (chosen) => {
-    for (const element of [text, list].flatMap((parent) => [...parent.querySelectorAll('[data-origin]')])) {
-      element.ariaExpanded = String(element.getAttribute('data-origin') === String(chosen));
+    for (const element of [text, list].flatMap((parent) => [...parent.querySelectorAll('[data-step]')])) {
+      element.ariaExpanded = String(element.getAttribute('data-step') === String(chosen));
     }
     details.forEach((region, index) => (region.hidden = index !== chosen));
-    loader(details[chosen], () => explanation(pair, spans[chosen], wordings[chosen]))();
+    loader(details[chosen], () => explanation(pair, steps[chosen], steps[chosen].wording))();
   };
-  const marked = spans.map(({ origin: kind, target }, index) => ({
-    span: target,
-    wrap: (/** @type {string} */ words) =>
-      h(
-        'mark',
-        { class: `origin origin-${kind}`, 'data-origin': index, onclick: () => choose(index) },
-        words,
-      ),
-  }));
-  const text = segment(translation, pair.to, marked);
-  const list = box('rows');
-  const rows = spans.map(({ origin: kind }, index) => {
-    const attributes = {
-      type: 'button',
-      class: 'origin-row',
-      'data-origin': index,
-      onclick: () => choose(index),
-    };
-    const { source, target } = wordings[index];
+  /** @type {(index: number, classes: string) => import('../lib/dom.js').Attributes} */
+  const chooser = (index, classes) => ({ class: classes, 'data-step': index, onclick: () => choose(index) });
+  const marked = steps.flatMap(({ origin, stretches }, index) =>
+    stretches.map((span) => ({
+      span,
+      wrap: (/** @type {string} */ words) => h('mark', chooser(index, `origin origin-${origin}`), words),
+    })),
+  );
+  const text = segment(answer.translation, pair.to, marked);
+  const rows = steps.map(({ origin, wording }, index) => {
+    const words = [plainSegment(wording.source, pair.from), plainSegment(wording.target, pair.to)];
     return box(
       'origin-item',
-      h(
-        'button',
-        attributes,
-        originBadge(kind),
-        plainSegment(source, pair.from),
-        plainSegment(target, pair.to),
-      ),
+      h('button', chooser(index, 'origin-row'), originBadge(origin), words),
       details[index],
     );
   });
-  fill(list, rows);
-  if (spans.length) choose(0);
-  return { text, origins: spans.length > 0 && card(t('Where it came from'), list) };
+  const list = box('rows', rows);
+  if (steps.length) choose(0);
+  return { text, origins: steps.length > 0 && card(t('Where it came from'), list) };
 }

@@ -43,6 +43,7 @@ class Translator {
   /** @type {Promise<Lookup> | null} */
   #lookup = null;
   #suggested = '';
+  #suggestedFor = '';
   #correcting = false;
   #pair;
   #kept;
@@ -134,6 +135,7 @@ class Translator {
       : null;
     const explained = answer?.translation ? explainedAnswer(this.#pair, query, answer) : null;
     this.#suggested = answer?.translation ?? '';
+    this.#suggestedFor = query;
     fill(this.#status, answer && explained && methodBadges(answer));
     fill(this.#origins, explained?.origins);
     this.#showActions();
@@ -203,8 +205,11 @@ class Translator {
 
   async #save() {
     const seen = await this.#lookup;
-    if (!seen || plainText(seen.query) !== plainText(this.#query()))
-      throw new Error(t('Type or paste a sentence'));
+    if (!seen) throw new Error(t('Type or paste a sentence'));
+    const answered = this.#correcting ? [seen.query] : [seen.query, this.#suggestedFor];
+    if (answered.some((query) => plainText(query) !== plainText(this.#query()))) {
+      throw new Error(t('The sentence has just changed. Check the new suggestion first.'));
+    }
     await store(this.#pair, seen, this.#correcting ? this.#target.checkedValue() : this.#suggested).finally(
       () => this.#refresh(),
     );

@@ -54,6 +54,7 @@ export class Dialog {
    * @param {...Children} others
    */
   offer(submit, ...others) {
+    const hadFocus = this.#footer.contains(document.activeElement);
     const main =
       submit && h('button', { class: submit.kind ?? 'primary', disabled: submit.disabled }, submit.label);
     this.#submit = main && !submit.disabled ? () => attempt(main, submit.action) : undefined;
@@ -62,6 +63,7 @@ export class Dialog {
       others.length ? others.flat(2) : button(submit ? t('Cancel') : t('Close'), () => this.close()),
       main,
     );
+    if (hadFocus) this.#footer.querySelector('button')?.focus();
   }
 
   close() {

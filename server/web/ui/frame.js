@@ -59,11 +59,12 @@ export function brand() {
  * @param {{name: import('./icons.js').IconName, title: string}[]} screens
  * @param {string} current
  * @param {Session} [session]
+ * @param {Pair | null} [pair]
  */
-export function sidebar(screens, current, session) {
+export function sidebar(screens, current, session, pair) {
   const links = screens.map(({ name, title }, index) => {
     const attributes = {
-      href: href(name),
+      href: href(name, pair),
       title: `Alt+${index + 1}`,
       'aria-current': name === current ? 'page' : null,
     };

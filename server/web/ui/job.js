@@ -1,6 +1,6 @@
 import { call } from '../lib/api.js';
 import { box, h } from '../lib/dom.js';
-import { percent, t } from '../lib/i18n.js';
+import { percent, serverMessage, t } from '../lib/i18n.js';
 import { button } from './controls.js';
 
 /** @import { Job } from '../lib/types.js' */
@@ -29,7 +29,7 @@ export function followJob(job, label) {
       await new Promise((resolve) => setTimeout(resolve, Math.min(pause, LONGEST_POLL_MILLISECONDS)));
       job = await call('GET', `v1/jobs/${job.id}`);
     }
-    if (job.state === 'failed') throw new Error(job.error?.message);
+    if (job.state === 'failed') throw new Error(job.error && serverMessage(job.error));
     return job.state === 'done' ? job.result : null;
   }
   return { element, result: poll() };

@@ -1,9 +1,12 @@
 import { h } from '../lib/dom.js';
+import { matchSpans } from '../lib/forms.js';
 import { direction } from '../lib/i18n.js';
-import { escapeXml, parseMarkup } from '../lib/markup.js';
+import { escapeXml, parseMarkup, plainText } from '../lib/markup.js';
 
 /** @import { Span } from '../lib/types.js' */
 /** @typedef {{span: Span, wrap: (text: string) => HTMLElement}} Mark */
+
+const PLACEHOLDER = /%[\w$.-]*[a-z\d]|\$?\{+\w*\}+/gi;
 
 /** @param {import('../lib/markup.js').Tag} tag */
 export function tagChip({ kind, id }) {
@@ -12,7 +15,7 @@ export function tagChip({ kind, id }) {
 
 /**
  * @param {Span[] | undefined} spans
- * @param {'mark' | 'ins' | 'del'} element
+ * @param {'mark' | 'ins' | 'del' | 'bdi'} element
  * @param {string} [classes]
  * @returns {Mark[]}
  */
@@ -53,11 +56,14 @@ export function segmentNodes(markup, marked = []) {
  * @param {string} language
  * @param {Mark[]} [marked]
  */
-export function segment(markup, language, marked) {
+export function segment(markup, language, marked = []) {
+  const dir = direction(language);
+  // In right-to-left text, %s would otherwise read as s%.
+  const placeholders = dir === 'rtl' ? marks(matchSpans(plainText(markup), PLACEHOLDER), 'bdi') : [];
   return h(
     'div',
-    { class: 'segment', lang: language, dir: direction(language) },
-    segmentNodes(markup, marked),
+    { class: 'segment', lang: language, dir },
+    segmentNodes(markup, [...marked, ...placeholders]),
   );
 }
 

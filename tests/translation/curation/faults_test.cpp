@@ -29,6 +29,7 @@ TEST(Faults, FindsNumbersThatDiffer) {
   EXPECT_EQ(faults_of("Print 3 pages.", "打印 4 页。"), "numbers -3 +4");
   EXPECT_EQ(faults_of("Wait 30 seconds.", "请稍候。"), "numbers -30");
   EXPECT_EQ(faults_of("Take 1.5 mg.", "服用 15 毫克。"), "numbers -1.5 +15");
+  EXPECT_EQ(faults_of("Pay 1234.5 yuan.", "支付 12345 元。"), "numbers -1234.5 +12345");
 }
 
 TEST(Faults, AcceptsNumbersInOtherForms) {
