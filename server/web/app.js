@@ -78,6 +78,7 @@ async function draw() {
   document.documentElement.lang = locale();
   document.title = `${screen.title} · Precedent`;
   for (const dialog of document.querySelectorAll('dialog')) dialog.close();
+  if (shown !== screen.name || replies instanceof Error) fill(toasts);
   if (failedWith(replies, 401)) return fill(frame, signInScreen());
 
   const view =

@@ -258,6 +258,7 @@ test('the first key locks the server, and goes into addresses that work', async 
   const key = await dialog().locator('code').textContent();
   await page.keyboard.press('Escape');
   await page.getByLabel('Key to put in the addresses').fill(key);
+  await page.getByRole('combobox').selectOption('samples');
   const address = await page.locator('.tool', { hasText: 'Weblate' }).locator('code').textContent();
   const matches = await (await fetch(`${address}/en/zh/unit/Open%20the%20file.`)).json();
   assert.equal(matches[0].target, '打开文件。');

@@ -54,7 +54,7 @@ export class SegmentEditor {
       oninput: () => this.#showTray(),
       onkeydown: (event) => this.#onKey(event),
       onpaste: (event) => this.#onPaste(event),
-      onbeforeinput: (event) => /^format|Drop$|Drag$/.test(event.inputType) && event.preventDefault(),
+      onbeforeinput: (event) => this.#beforeInput(event),
     });
     this.element = box('', this.field, this.#tray);
   }
@@ -133,6 +133,21 @@ export class SegmentEditor {
       node.parentNode,
       Array.prototype.indexOf.call(node.parentNode?.childNodes, node) + 1,
     );
+    this.field.dispatchEvent(new Event('input', { bubbles: true }));
+  }
+
+  /** @param {InputEvent} event */
+  #beforeInput(event) {
+    if (/^format|Drop$|Drag$/.test(event.inputType)) return event.preventDefault();
+    const [target] = event.getTargetRanges();
+    if (!target || !event.inputType.startsWith('delete')) return;
+    const range = new Range();
+    range.setStart(target.startContainer, target.startOffset);
+    range.setEnd(target.endContainer, target.endOffset);
+    // Left to the browser, deleting a chip would pass its style on to what is typed next.
+    if (!range.cloneContents().querySelector('.tag')) return;
+    event.preventDefault();
+    range.deleteContents();
     this.field.dispatchEvent(new Event('input', { bubbles: true }));
   }
 
