@@ -109,10 +109,13 @@ test('the review queues are worked by keyboard', async () => {
     await visit(`review?memory=samples&tab=${tab}`);
     const first = page.locator('.item').first();
     const wording = await first.locator('.segment').first().textContent();
+    if (tab === 'terms') assert.doesNotMatch(wording, /^(the|a) /);
     await first.press('Space');
     await first.locator('.example').first().waitFor();
     await first.press('a');
     await see(`Approved: ${wording}`);
+    await first.locator('.examples:not([hidden])').waitFor({ state: 'detached' });
+    assert.ok(await first.evaluate((next) => next === document.activeElement));
     await visit(`review?memory=samples&tab=${tab}&status=approved`);
     await see(wording, page.locator('main .row'));
   }

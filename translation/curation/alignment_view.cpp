@@ -2,13 +2,13 @@
 
 #include <nlohmann/json.hpp>
 
-#include "language/code_points.h"
 #include "language/labels.h"
 #include "language/tree.h"
 #include "translation/analysers.h"
 #include "translation/curation/browse.h"
 #include "translation/fragments.h"
 #include "translation/links.h"
+#include "translation/span_json.h"
 
 namespace precedent::translation {
 namespace {
@@ -41,9 +41,10 @@ Json describe_analysed_side(Service& service, const Pair& pair, const std::strin
                             language::EntryId id, std::string_view text) {
   const language::Sentence sentence =
       analyse_entries(service, pair.memory.id, language, {{id, text}}, language::Depth::kRoles, 1).front();
+  const SpanWriter spans(text);
   Json words = Json::array();
   for (const language::Word& word : sentence.words) {
-    Json described = {{"span", describe_text_span(text, word.span)}};
+    Json described = {{"span", spans(word.span)}};
     if (sentence.depth >= language::Depth::kTags) described["pos"] = language::pos_name(word.pos);
     if (sentence.depth >= language::Depth::kTree)
       described.update({{"head", word.head}, {"relation", word.relation}});
@@ -58,11 +59,12 @@ Json describe_alignment(Service& service, const Pair& pair, language::EntryId id
   const language::Entry entry = read_pair_entry(service, pair, id);
   const std::string& source = entry.variant(pair.from)->segment.text;
   const std::string& target = entry.variant(pair.to)->segment.text;
+  const SpanWriter source_spans(source);
+  const SpanWriter target_spans(target);
   const auto describe = [&](const std::vector<language::SpanLink>& links) {
     Json list = Json::array();
     for (const language::SpanLink& link : links) {
-      list.push_back({{"source", describe_text_span(source, link.source)},
-                      {"target", describe_text_span(target, link.target)}});
+      list.push_back({{"source", source_spans(link.source)}, {"target", target_spans(link.target)}});
     }
     return list;
   };

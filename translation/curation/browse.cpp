@@ -3,9 +3,9 @@
 #include <nlohmann/json.hpp>
 
 #include "base/error.h"
-#include "language/code_points.h"
 #include "schema/entries.h"
 #include "translation/editing.h"
+#include "translation/span_json.h"
 
 namespace precedent::translation {
 namespace {
@@ -15,12 +15,6 @@ constexpr int kEntriesPerVisit = 1000;
 std::string side_text(const language::Entry& entry, std::string_view language, bool tags) {
   const language::Variant* variant = entry.variant(language);
   return variant == nullptr ? "" : language::write_segment(variant->segment, tags);
-}
-
-Json describe_text_spans(std::string_view text, const std::vector<language::Span>& spans) {
-  Json list = Json::array();
-  for (const language::Span span : spans) list.push_back(describe_text_span(text, span));
-  return list;
 }
 
 }  // namespace
@@ -91,17 +85,12 @@ Json describe_row(const Pair& pair, const language::Entry& entry, bool tags) {
   return row;
 }
 
-Json describe_text_span(std::string_view text, language::Span bytes) {
-  const language::Span span = language::to_code_points(text, bytes);
-  return {span.begin, span.end};
-}
-
 Json describe_marked_row(const Pair& pair, const language::Entry& entry,
                          const std::vector<language::Span>& source, const std::vector<language::Span>& target,
                          bool tags) {
   Json row = describe_row(pair, entry, tags);
-  row["source_spans"] = describe_text_spans(side_text(entry, pair.from, false), source);
-  row["target_spans"] = describe_text_spans(side_text(entry, pair.to, false), target);
+  row["source_spans"] = SpanWriter(side_text(entry, pair.from, false)).list(source);
+  row["target_spans"] = SpanWriter(side_text(entry, pair.to, false)).list(target);
   return row;
 }
 

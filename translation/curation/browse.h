@@ -38,8 +38,7 @@ Json describe_row(const Pair& pair, const language::Entry& entry, bool tags);
 Json describe_marked_row(const Pair& pair, const language::Entry& entry,
                          const std::vector<language::Span>& source, const std::vector<language::Span>& target,
                          bool tags);
-/// [begin,end] in code points.
-Json describe_text_span(std::string_view text, language::Span bytes);
+
 /// {"entries","next"}: marked rows. `next` is null on the last page.
 Json describe_page(const Pair& pair, const ConcordancePage& page, bool tags);
 

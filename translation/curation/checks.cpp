@@ -9,6 +9,7 @@
 
 #include "translation/curation/browse.h"
 #include "translation/curation/survey.h"
+#include "translation/span_json.h"
 
 namespace precedent::translation {
 namespace {
@@ -114,7 +115,7 @@ Json describe_finding(const Pair& pair, const Finding& finding, bool tags) {
   if (!fault.missing.empty()) object["missing"] = fault.missing;
   if (!fault.extra.empty()) object["extra"] = fault.extra;
   if (!fault.language.empty()) object["language"] = fault.language;
-  if (finding.score) object["score"] = std::round(*finding.score * 1000) / 1000;
+  if (finding.score) object["score"] = rounded(*finding.score, 3);
   return object;
 }
 

@@ -3,9 +3,12 @@
 #include <algorithm>
 #include <nlohmann/json.hpp>
 #include <span>
+#include <unordered_map>
 #include <unordered_set>
 
+#include "base/strings.h"
 #include "language/characters.h"
+#include "language/language_tag.h"
 #include "language/tokens.h"
 #include "schema/entries.h"
 #include "translation/analysers.h"
@@ -66,6 +69,34 @@ bool is_noun_phrase(const language::Analyser& analyser, const std::string& phras
   return false;
 }
 
+void drop_article(std::string& phrase, std::string_view language) {
+  if (language::primary_language(language) != "en") return;
+  for (const std::string_view article : {"the ", "a ", "an "}) {
+    if (ascii_lower(phrase).starts_with(article)) phrase.erase(0, article.size());
+  }
+}
+
+// The chunks that are only words, by falling count. "The file" and "a file" count for "file".
+std::vector<ListedFragment> frequent_phrases(Service& service, const Pair& pair, const std::string& words) {
+  FragmentPage page =
+      list_fragments(service, pair, FragmentKind::kChunk, {.text = words, .limit = kMostChunksConsidered});
+  std::vector<ListedFragment> phrases;
+  std::unordered_map<std::string, size_t> places;
+  for (ListedFragment& chunk : page.fragments) {
+    if (chunk.status == FragmentStatus::kRejected || chunk.examples.empty()) continue;
+    if (!is_only_words(chunk.source) || !is_only_words(chunk.target)) continue;
+    drop_article(chunk.source, pair.from);
+    drop_article(chunk.target, pair.to);
+    const auto [place, fresh] =
+        places.try_emplace(language::fold(chunk.source + "\t" + chunk.target), phrases.size());
+    fresh ? phrases.push_back(std::move(chunk)) : void(phrases[place->second].count += chunk.count);
+  }
+  std::erase_if(phrases, [](const ListedFragment& phrase) { return phrase.count < kFewestTermOccurrences; });
+  std::stable_sort(phrases.begin(), phrases.end(),
+                   [](const auto& a, const auto& b) { return a.count > b.count; });
+  return phrases;
+}
+
 std::map<language::EntryId, std::string> first_examples(Service& service, const Pair& pair,
                                                         std::span<const ListedFragment> chunks) {
   std::vector<language::EntryId> ids;
@@ -81,13 +112,7 @@ std::map<language::EntryId, std::string> first_examples(Service& service, const 
 
 TermCandidates term_candidates(Service& service, const Pair& pair, const std::string& words, size_t offset,
                                size_t limit) {
-  const FragmentQuery query{
-      .text = words, .min_count = kFewestTermOccurrences, .limit = kMostChunksConsidered};
-  std::vector<ListedFragment> chunks = list_fragments(service, pair, FragmentKind::kChunk, query).fragments;
-  std::erase_if(chunks, [](const ListedFragment& chunk) {
-    return chunk.status == FragmentStatus::kRejected || chunk.examples.empty() ||
-           !is_only_words(chunk.source) || !is_only_words(chunk.target);
-  });
+  const std::vector<ListedFragment> chunks = frequent_phrases(service, pair, words);
   const auto analyser = analyser_for(service, pair.from);
   const language::Stemmer stemmer(pair.from);
   std::unordered_set<std::string> seen = decided_terms(service, pair, stemmer);
