@@ -49,10 +49,12 @@ function reasonNames() {
 function trackedSource(pair, query, { source, differences = [] }) {
   const insertions = differences
     .filter(({ query: span }) => span[0] < span[1])
-    .map(({ query: span, source: [, end] }) => ({
-      span: /** @type {Span} */ ([end, end]),
-      wrap: () => h('ins', { class: 'tracked' }, slice(query, span)),
-    }));
+    .map(({ query: [first, last], source: [begin, end] }) => {
+      // Words that replace nothing bring their own space.
+      const space = begin === end && slice(query, [last, last + 1]) === ' ' ? 1 : 0;
+      const wrap = () => h('ins', { class: 'tracked' }, slice(query, [first, last + space]));
+      return { span: /** @type {Span} */ ([end, end]), wrap };
+    });
   const removed = differences.map((difference) => difference.source).filter(([begin, end]) => begin < end);
   return segment(source, pair.from, [...marks(removed, 'del'), ...insertions]);
 }
