@@ -96,7 +96,8 @@ void Gateway::record(const Call& call, const Link& link) {
   metrics_.record(call.protocol, call.route, status, seconds);
 
   if (!options_.log_requests) {
-    const bool notable = status >= 500 || status == 401 || status == 403;
+    const bool probe = call.refusal && call.refusal->code() == "starting";
+    const bool notable = (status >= 500 && !probe) || status == 401 || status == 403;
     // One a second of each status, so that a flood of failures does not become a flood of lines.
     if (!notable || std::exchange(last_logged_[status], now()) == now()) return;
   }

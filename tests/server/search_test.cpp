@@ -65,6 +65,7 @@ TEST_F(SearchRoutes, ReadyMeansThatLookupsNeedNoDatabase) {
     const schema::Transaction blocker = block_entries();
     EXPECT_THAT(http("GET", "/ready"), IsRefused(503, "caches"));
     EXPECT_EQ(get("/health")["status"], "starting");
+    EXPECT_THAT(log(), testing::Not(testing::HasSubstr("/ready")));
   }
   ASSERT_TRUE(eventually([&] { return http("GET", "/ready").status == 200; }));
   EXPECT_EQ(get("/health")["status"], "ok");
