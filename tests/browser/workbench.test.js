@@ -90,7 +90,7 @@ test('a suggestion shows its examples, and learns from a correction', async () =
   assert.equal(await page.locator('.suggestion .segment').first().textContent(), '打开电子表格。');
 });
 
-test('a corrected link outlives training', async () => {
+test('a corrected link outlives training, and a colleague’s is not overwritten', async () => {
   const id = await add('samples', 'Print the blue page.', '打印蓝色页面。');
   const word = (side, text) => page.locator(`.words.${side} .word`, { hasText: text });
   await visit(`alignment?memory=samples&id=${id}`);
@@ -102,6 +102,17 @@ test('a corrected link outlives training', async () => {
   await train();
   await visit(`alignment?memory=samples&id=${id}`);
   await word('source', 'blue').and(page.locator('[title*="。"]')).waitFor();
+
+  await word('source', 'Print').click();
+  await word('target', '。').click();
+  await server.call('PUT', `memories/samples/entries/${id}/alignment`, {
+    ...PAIR,
+    version: 1,
+    links: [{ source: [0, 5], target: [0, 2] }],
+  });
+  await press('Save links');
+  await see('Someone changed this entry first');
+  await press('Cancel');
 });
 
 test('the review queues are worked by keyboard', async () => {

@@ -51,6 +51,11 @@ function alignmentView(pair, alignment, reload) {
     return reload();
   };
   const save = async () => {
+    // The entry's version does not rise with its links, so a colleague's correction is looked for here.
+    const latest = await callPair(pair, 'GET', route);
+    if (latest.corrected && JSON.stringify(latest.links) !== JSON.stringify(alignment.links)) {
+      throw new Error(t('Someone changed this entry first. Nothing was done.'));
+    }
     await callPair(pair, 'PUT', route, { links: board.links(), version, author: author() });
     toast(t('Saved. Training will keep these links.'));
     await discard();
