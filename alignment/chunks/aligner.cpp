@@ -64,6 +64,11 @@ double loose_word_weight(const Tags& tags, Span words, const LinkGrid& links,
   return weight;
 }
 
+/// Such words have no translation that holds outside their sentence.
+bool is_mere_grammar(const Tags& tags, Span words) {
+  return std::all_of(tags.begin() + words.begin, tags.begin() + words.end, is_function_tag);
+}
+
 double centre_of(Span words) { return (words.begin + words.end - 1) / 2.0; }
 
 double place_weight(ExpectedPlace place, Span target) {
@@ -164,8 +169,8 @@ std::vector<language::SpanLink> ChunkAligner::align(const TaggedPair& pair) cons
   std::vector<Candidate> candidates = weigh(pair, {});
   std::erase_if(candidates, [&pair](const Candidate& candidate) {
     return !candidate.closed || candidate.probability < kLeastProbability ||
-           pair.source[candidate.source.words.begin] == language::Pos::kPunct ||
-           pair.target[candidate.target.words.begin] == language::Pos::kPunct;
+           is_mere_grammar(pair.source, candidate.source.words) ||
+           is_mere_grammar(pair.target, candidate.target.words);
   });
   std::stable_sort(candidates.begin(), candidates.end(),
                    [](const Candidate& a, const Candidate& b) { return a.probability > b.probability; });

@@ -22,6 +22,14 @@ Tags tags_of(const language::Sentence& sentence) {
   return tags;
 }
 
+Links united(const Links& a, std::span<const Link> b) {
+  Links both;
+  std::set_union(a.begin(), a.end(), b.begin(), b.end(), std::back_inserter(both));
+  return both;
+}
+
+}  // namespace
+
 Links one_to_one(const Links& links) {
   Links kept;
   std::copy_if(links.begin(), links.end(), std::back_inserter(kept), [&links](Link link) {
@@ -31,14 +39,6 @@ Links one_to_one(const Links& links) {
   });
   return kept;
 }
-
-Links united(const Links& a, std::span<const Link> b) {
-  Links both;
-  std::set_union(a.begin(), a.end(), b.begin(), b.end(), std::back_inserter(both));
-  return both;
-}
-
-}  // namespace
 
 bool is_function_tag(Pos tag) {
   return tag == Pos::kDet || tag == Pos::kAdp || tag == Pos::kPart || tag == Pos::kAux ||

@@ -16,6 +16,9 @@ struct TaggedPair {
   Links links;    ///< The word aligner's, and the anchors.
 };
 
+/// The links that share neither word with another.
+Links one_to_one(const Links& links);
+
 /// Whether words with this tag carry grammar, and often have no word of their own in another language.
 bool is_function_tag(language::Pos tag);
 

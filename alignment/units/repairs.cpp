@@ -1,12 +1,34 @@
 #include "alignment/units/repairs.h"
 
 #include <algorithm>
+#include <optional>
+
+#include "alignment/chunks/anchors.h"
 
 namespace precedent::alignment {
 namespace {
 
 constexpr float kAddedLinkAffinity = 0.3F;
 constexpr float kRecallAffinity = 0.03F;
+
+constexpr float kGrammarLinkAffinity = 0.1F;
+
+/// The lexicon's affinity, but none for words that keep company without translating each other: a mark and a
+/// word, or an article and a particle.
+float unit_affinity(const UnitSources& pair, size_t source, size_t target) {
+  using language::Pos;
+  const auto clash = [](Pos a, Pos b) {
+    const bool is_particle = b == Pos::kPart || b == Pos::kAux || b == Pos::kAdp;
+    return (a == Pos::kPunct && b != Pos::kPunct && b != Pos::kUnknown && b != Pos::kCconj) ||
+           (a == Pos::kDet && is_particle);
+  };
+  const Pos from = pair.source.words[source].pos;
+  const Pos to = pair.target.words[target].pos;
+  // A question particle does go with its mark.
+  if (from == Pos::kPunct && to == Pos::kPart && pair.source.words[source].form == "?")
+    return pair.lexicon.affinity(source, target);
+  return clash(from, to) || clash(to, from) ? 0 : pair.lexicon.affinity(source, target);
+}
 
 Link link_of(size_t source, size_t target) {
   return {static_cast<uint16_t>(source), static_cast<uint16_t>(target)};
@@ -43,21 +65,53 @@ std::vector<int> units_between(const UnitTree& tree, int left, int right) {
   return path;
 }
 
+bool is_nominal(language::Pos pos) { return pos == language::Pos::kNoun || pos == language::Pos::kPropn; }
+
+bool is_same_content_class(language::Pos a, language::Pos b) {
+  using language::Pos;
+  const auto predicative = [](Pos pos) { return pos == Pos::kVerb || pos == Pos::kAdj; };
+  return (is_nominal(a) && is_nominal(b)) || (predicative(a) && predicative(b)) || (a == Pos::kNum && b == a);
+}
+
+/// Links two content words of one class when each is the only one of that class left over.
+void link_leftovers(const UnitSources& pair, Links& links) {
+  Links possible;
+  for (size_t i = 0; i < pair.source.words.size(); ++i) {
+    for (size_t j = 0; j < pair.target.words.size(); ++j) {
+      if (has_link(links, &Link::source, i) || has_link(links, &Link::target, j)) continue;
+      if (is_same_content_class(pair.source.words[i].pos, pair.target.words[j].pos))
+        possible.push_back(link_of(i, j));
+    }
+  }
+  const Links certain = one_to_one(possible);
+  links.insert(links.end(), certain.begin(), certain.end());
+}
+
+/// A content word beside a linked one of its class is mostly the rest of a compound.
+std::optional<Link> compound_link(const UnitSources& pair, const Links& links, size_t target) {
+  for (const Link link : links) {
+    const bool beside = link.target + size_t{1} == target || link.target == target + 1;
+    if (beside && is_same_content_class(pair.target.words[link.target].pos, pair.target.words[target].pos))
+      return link_of(link.source, target);
+  }
+  return std::nullopt;
+}
+
 /// A word that no unit on the path is known to translate is grammar that joins the two sides, so the highest
 /// takes it; but a unit of mere punctuation passes words down.
-Link recalled_link(const UnitTree& tree, const UnitSources& pair, const std::vector<int>& path,
-                   size_t target) {
+Link recalled_link(const UnitTree& tree, const UnitSources& pair, const Links& links,
+                   const std::vector<int>& path, size_t target) {
   const auto is_mark = [](const language::Word& word) { return word.pos == language::Pos::kPunct; };
   const auto highest = std::find_if(path.begin(), path.end() - 1, [&](int unit) {
     return is_mark(pair.target.words[target]) || !is_mark(pair.source.words[tree[unit].constants.front()]);
   });
-  Link best = link_of(tree[*highest].constants.front(), target);
+  Link best = compound_link(pair, links, target).value_or(link_of(tree[*highest].constants.front(), target));
   float best_affinity = kRecallAffinity;
   for (const int unit : path) {
     for (const int word : tree[unit].constants) {
-      if (pair.lexicon.affinity(word, target) <= best_affinity) continue;
+      if (unit_affinity(pair, word, target) <= best_affinity) continue;
       best = link_of(word, target);
-      best_affinity = pair.lexicon.affinity(word, target);
+      best_affinity = unit_affinity(pair, word, target);
     }
   }
   return best;
@@ -112,10 +166,15 @@ bool mend_a_broken_unit(UnitTree& tree, const UnitSources& pair, const std::vect
 }  // namespace
 
 void add_lexicon_links(const UnitSources& pair, Links& links) {
+  std::erase_if(links, [&pair](Link link) {
+    const bool grammar = is_function_tag(pair.source.words[link.source].pos) ||
+                         is_function_tag(pair.target.words[link.target].pos);
+    return grammar && unit_affinity(pair, link.source, link.target) < kGrammarLinkAffinity;
+  });
   std::vector<std::pair<float, Link>> likely;
   for (size_t i = 0; i < pair.source.words.size(); ++i) {
     for (size_t j = 0; j < pair.target.words.size(); ++j) {
-      if (pair.lexicon.affinity(i, j) >= kAddedLinkAffinity)
+      if (unit_affinity(pair, i, j) >= kAddedLinkAffinity)
         likely.emplace_back(pair.lexicon.affinity(i, j), link_of(i, j));
     }
   }
@@ -141,13 +200,14 @@ void let_constants_compete(const UnitTree& tree, const UnitSources& pair, Links&
 
 void recall_constants(const UnitTree& tree, const UnitSources& pair, Links& links) {
   if (links.empty()) return;
+  link_leftovers(pair, links);
   std::vector<int> owners = target_owners(tree, pair, links);
   for (auto owner = owners.begin(); owner != owners.end(); ++owner) {
     if (*owner != kNoUnit) continue;
     const auto next = std::find_if(owner, owners.end(), [](int unit) { return unit != kNoUnit; });
     const std::vector<int> path = units_between(tree, owner == owners.begin() ? kNoUnit : owner[-1],
                                                 next == owners.end() ? kNoUnit : *next);
-    links.push_back(recalled_link(tree, pair, path, owner - owners.begin()));
+    links.push_back(recalled_link(tree, pair, links, path, owner - owners.begin()));
     *owner = tree.unit_of(links.back().source);
   }
 }

@@ -5,6 +5,7 @@
 // The steps that UnitRepairs names. A target word belongs to the units whose constants it is linked to.
 namespace precedent::alignment {
 
+/// First drops the links of function words that the lexicon does not bear out.
 void add_lexicon_links(const UnitSources& pair, Links& links);
 /// Afterwards no target word belongs to two units.
 void let_constants_compete(const UnitTree& tree, const UnitSources& pair, Links& links);

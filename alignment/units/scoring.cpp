@@ -8,7 +8,8 @@
 namespace precedent::alignment {
 namespace {
 
-constexpr UnitFeatures kUnitWeights{1, 0.5F, 0.3F, 0.3F, -0.5F, 2, -0.3F, 1.2F, -1, -0.5F, -1, -1, 1};
+/// Set for chrF on the Tatoeba Chinese-English development pairs.
+constexpr UnitFeatures kUnitWeights{0.5F, 0.8F, 0.15F, 0.15F, -0.9F, 2, 0.2F, 1.6F, -1, -0.5F, -1, -1, 0.6F};
 /// An approved unit is trusted as if it had this many examples more.
 constexpr float kApprovedExamples = 20;
 /// The examples of a common unit say little about any one sentence, so only so many are read.
@@ -60,9 +61,13 @@ UnitFeatures features_of_fit(TypeSet wanted, TypeSet given) {
 }
 
 float derivation_confidence(const UnitFeatures& features, size_t words, float margin) {
-  const float doubt = features[kRarity] + features[kGrossMisfits] * 2 + features[kTypeMisfits] -
-                      features[kTargetGivenSource] / 4;
-  return 1 / (1 + std::exp(4 * doubt / static_cast<float>(words) - 1.5F - margin / 4));
+  // Fitted to chrF on the same pairs, and shifted so that about a third of them pass one half.
+  const auto length = static_cast<float>(words);
+  const float evidence = 0.53F * features[kTargetGivenSource] - 1.1F * features[kRarity] +
+                         0.08F * features[kResemblance] - 3.6F * features[kGrossMisfits] -
+                         0.72F * features[kUnseenNestings];
+  const float fluency = features[kFluency] / std::max(length, features[kTargetLength]);
+  return 1 / (1 + std::exp(-(3.1F + 0.2F * margin + evidence / length + 0.64F * fluency)));
 }
 
 void SharedExamples::note(const FragmentView& unit, uint64_t words) {

@@ -37,7 +37,7 @@ UnitFeatures features_of_choice(const FragmentChoice& choice);
 /// The features of filling a variable that takes `wanted` with a unit of the types `given`.
 UnitFeatures features_of_fit(TypeSet wanted, TypeSet given);
 
-/// The chance that a derivation of a sentence of `words` words is right. `margin` is its lead over the next
+/// From 0 to 1, for a derivation of a sentence of `words` words. `margin` is its lead over the next
 /// translation.
 float derivation_confidence(const UnitFeatures& features, size_t words, float margin);
 

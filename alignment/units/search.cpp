@@ -37,6 +37,13 @@ std::vector<bool> copiable_words(const language::Sentence& sentence) {
   return copiable;
 }
 
+/// Words, but characters in unspaced scripts.
+float count_pieces(std::span<const std::string> words) {
+  size_t pieces = 0;
+  for (const std::string& word : words) pieces += exact_symbols(word).size();
+  return static_cast<float>(pieces);
+}
+
 uint64_t bits_of(Span words) { return ((uint64_t{1} << words.size()) - 1) << words.begin; }
 
 std::span<const Span> variables_of(const UnitMatch& match) {
@@ -59,7 +66,6 @@ Derivation copied_word(const language::Word& word, Span position) {
     copy.types = type_bit(UnitType::kPerson) | type_bit(UnitType::kPlace) | type_bit(UnitType::kThing);
   }
   copy.features[kCopiedWords] = 1;
-  copy.features[kTargetLength] = 1;
   copy.score = weighted_score(copy.features);
   return copy;
 }
@@ -116,7 +122,8 @@ const std::vector<UnitSearch::Option>& UnitSearch::options(const UnitMatch& matc
     for (const FormItem& item : option.target) {
       if (!item.is_variable()) constants.emplace_back(item.word);
     }
-    option.features[kTargetLength] = static_cast<float>(constants.size());
+    // Length only offsets what the language model charges for each word.
+    option.features[kTargetLength] = fluency_ ? count_pieces(constants) : 0;
     option.features[kFluency] = fluency(constants, false);  // A guess, until its variables are filled.
     found.push_back(std::move(option));
   }
@@ -179,6 +186,12 @@ std::optional<Derivation> UnitSearch::combine(Span words, const Corner& corner) 
   }
   derivation.score = weighted_score(derivation.features);
   return derivation;
+}
+
+/// The whole log-probability, where the language model gives a mean.
+float UnitSearch::fluency(std::span<const std::string> words, bool whole) const {
+  if (!fluency_) return 0;
+  return fluency_(words, whole) * (count_pieces(words) + (whole ? 1.0F : 0));
 }
 
 void UnitSearch::expand(Derivation& derivation, const std::vector<FormItem>& target) const {

@@ -49,9 +49,7 @@ class UnitSearch {
   const std::vector<Derivation>& best(language::Span words);
   std::optional<Derivation> combine(language::Span words, const Corner& corner);
   void expand(Derivation& derivation, const std::vector<FormItem>& target) const;
-  float fluency(std::span<const std::string> words, bool whole) const {
-    return fluency_ ? fluency_(words, whole) : 0;
-  }
+  float fluency(std::span<const std::string> words, bool whole) const;
 
   const language::Sentence& sentence_;
   const Fluency& fluency_;

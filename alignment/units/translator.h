@@ -28,7 +28,8 @@ struct UnitTranslation {
   float confidence = 0;            ///< From 0 to 1.
 };
 
-/// A language model's natural log-probability of some target words, as decoder::Model::fluency() gives it.
+/// A language model's mean natural log-probability for each piece of some target words, as
+/// decoder::Model::fluency() gives it.
 using Fluency = std::function<float(std::span<const std::string> words, bool whole_sentence)>;
 
 struct UnitOptions {

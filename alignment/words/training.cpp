@@ -14,6 +14,9 @@ namespace {
 constexpr int kRounds = 6;
 constexpr float kJumpSmoothing = 50;
 constexpr float kLeastJumpWeight = 0.1F;
+/// In a corpus of this many words, word order counts half. With little evidence it would outvote the words.
+constexpr float kHalfOrderWords = 3000;
+constexpr float kMostFlattening = 0.8F;
 constexpr size_t kBatchPairs = 8192;
 constexpr size_t kLongestTerm = 4;
 constexpr float kDictionaryLinks = 1.5F;
@@ -42,6 +45,12 @@ Jumps smoothed_jumps(Jumps counts, const Jumps& prior) {
   }
   counts.far = (counts.far + kJumpSmoothing * prior.far) / total;
   return counts;
+}
+
+Jumps flattened_jumps(Jumps jumps, float flat_share) {
+  for (float& weight : jumps.near) weight *= 1 - flat_share;
+  jumps.far = jumps.far * (1 - flat_share) + flat_share;
+  return jumps;
 }
 
 class WordTrainer {
@@ -194,7 +203,9 @@ class WordTrainer {
       add_jump(counts[kSentenceEnd], static_cast<int>(states) - position, 1);
     }
     all = smoothed_jumps(all, default_jumps());
-    for (Jumps& jumps : counts) jumps = smoothed_jumps(jumps, all);
+    const auto words = static_cast<float>(model_.source.tokens);
+    const float flat_share = kMostFlattening * kHalfOrderWords / (kHalfOrderWords + words);
+    for (Jumps& jumps : counts) jumps = flattened_jumps(smoothed_jumps(jumps, all), flat_share);
     return counts;
   }
 
