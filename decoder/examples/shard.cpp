@@ -12,6 +12,7 @@ namespace {
 constexpr size_t kMaxIndexEntries = 4'000'000;
 /// Parses of longer sentences are poor, and their long rules too many.
 constexpr size_t kLongestIndexedSentence = 80;
+constexpr size_t kLongRulesOfPair = 1000;
 
 }  // namespace
 
@@ -67,8 +68,9 @@ void Shard::index_syntax(std::span<const EncodedPair> pairs, size_t span_limit) 
     if (long_rules.size() < kMaxIndexEntries) {
       std::vector<Range> spans = tree.complete_structures();
       std::erase_if(spans, [&](Range range) { return !consistent(range); });
+      const size_t limit = long_rules.size() + kLongRulesOfPair;
       Lattice(words.source, spans, span_limit).list_candidates([&](const Pattern& pattern) {
-        long_rules.emplace_back(pattern, pair);
+        if (long_rules.size() < limit) long_rules.emplace_back(pattern, pair);
       });
     }
     if (treelets.size() < kMaxIndexEntries) {

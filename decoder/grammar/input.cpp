@@ -1,5 +1,7 @@
 #include "decoder/grammar/input.h"
 
+#include "language/code_points.h"
+
 namespace precedent::decoder {
 namespace {
 
@@ -15,6 +17,11 @@ void add_token(const ModelData& model, std::string_view text, uint32_t origin, I
   input.tokens.push_back(token);
 }
 
+/// Chinese mostly shares such a word, and its characters apart would mislead: 私立 is not "I stand".
+bool is_short_kanji_word(const ModelData& model, const Input::Token& token) {
+  return model.converts_kanji && token.script == Script::kHan && language::count_code_points(token.text) <= 2;
+}
+
 void add_word(const ModelData& model, uint32_t origin, Input& input) {
   const language::Word& word = input.sentence.words[origin];
   add_token(model, word.form, origin, input);
@@ -27,7 +34,7 @@ void add_word(const ModelData& model, uint32_t origin, Input& input) {
   if (other != kUnknownWord && other > kAnyCode) {
     id = other;
     token.guessed = true;
-  } else if (is_unspaced(token.script)) {
+  } else if (is_unspaced(token.script) && !is_short_kanji_word(model, token)) {
     input.tokens.pop_back();
     input.words.pop_back();
     for (const std::string_view part : model.related.parts(word.form)) add_token(model, part, origin, input);

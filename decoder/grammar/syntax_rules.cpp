@@ -33,11 +33,8 @@ RuleSet extract_pattern(const Pattern& pattern, RuleKind kind, Sample& sample, E
 }  // namespace
 
 void Grammar::mark_well_formed() {
-  const Tree& tree = *input_.tree;
   well_formed_.resize(edges_.size());
-  tree.for_each_run([&](size_t head, size_t first, size_t last) {
-    well_formed_[index_of(tree.run(head, first, last))] = true;
-  });
+  for (const Range range : input_.tree->runs()) well_formed_[index_of(range)] = true;
 }
 
 /// Long rules need them in source order only, to fill their gaps.
@@ -57,12 +54,8 @@ void Grammar::add_attachments() {
 }
 
 void Grammar::add_long_rules(Sample& sample, Extractor& extractor) {
-  std::vector<Range> spans;
-  const Tree& tree = *input_.tree;
-  tree.for_each_run([&](size_t head, size_t first, size_t last) {
-    if (const Range range = tree.run(head, first, last); range.size() <= kLongestSubtree)
-      spans.push_back(range);
-  });
+  std::vector<Range> spans = input_.tree->runs();
+  std::erase_if(spans, [](Range range) { return range.size() > kLongestSubtree; });
   const Lattice lattice(open_words_, spans, model_.examples.span_limit());
   std::vector<Pattern> matches;
   for (const Snapshot::Part& part : sample.snapshot().parts)

@@ -7,6 +7,9 @@ namespace {
 
 constexpr size_t kLongRuleGaps = 3;
 constexpr size_t kLongRuleSymbols = 7;
+/// Paths grow as the cube of the spans that start at a word. In a long flat list, only so many of the
+/// shortest and of the longest are kept.
+constexpr ptrdiff_t kSpansAtEitherEnd = 5;
 
 }  // namespace
 
@@ -16,6 +19,8 @@ Lattice::Lattice(std::span<const WordId> words, std::span<const Range> spans, si
   for (std::vector<uint16_t>& ends : ends_) {
     std::sort(ends.begin(), ends.end());
     ends.erase(std::unique(ends.begin(), ends.end()), ends.end());
+    if (std::ssize(ends) > 2 * kSpansAtEitherEnd)
+      ends.erase(ends.begin() + kSpansAtEitherEnd, ends.end() - kSpansAtEitherEnd);
   }
 }
 

@@ -59,6 +59,12 @@ Range Tree::core(size_t word) const {
   return range;
 }
 
+std::vector<Range> Tree::runs() const {
+  std::vector<Range> ranges;
+  for_each_run([&](size_t head, size_t first, size_t last) { ranges.push_back(run(head, first, last)); });
+  return ranges;
+}
+
 std::vector<Range> Tree::complete_structures() const {
   std::vector<Range> ranges;
   for_each_run([&](size_t head, size_t first, size_t last) {

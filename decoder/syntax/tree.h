@@ -43,6 +43,8 @@ class Tree {
   Range run(size_t head, size_t first, size_t last) const {
     return {units_[head][first].range.begin, units_[head][last].range.end};
   }
+  /// The ranges of all runs, some twice.
+  std::vector<Range> runs() const;
   /// One whole subtree, or adjacent whole subtrees with one parent. Sorted.
   std::vector<Range> complete_structures() const;
 

@@ -11,6 +11,8 @@ namespace {
 
 constexpr size_t kFewestTuningPairs = 50;
 constexpr size_t kTuningListSize = 60;
+/// Points of the objective that tuning again would not make up.
+constexpr double kClearGain = 1;
 
 class Tuner {
  public:
@@ -46,12 +48,12 @@ class Tuner {
   }
 
   /// The best weights that were really tried, as the lists only foretell what a search will find.
-  Trial tune_weights(Settings settings) {
+  Trial tune_weights(Settings settings, unsigned rounds) {
     const Weights prior = model_.default_settings().weights;
     std::vector<CandidateList> pool(pairs_.size());
     Trial best;
     for (unsigned round = 1;; ++round) {
-      const bool last = round >= options_.rounds;
+      const bool last = round >= rounds;
       const Trial trial = attempt(settings, last ? nullptr : &pool);
       if (round == 1 || merit(trial) > merit(best)) best = trial;
       if (last) return best;
@@ -77,7 +79,7 @@ Tuning tune(const Model& model, std::span<const TuningPair> pairs, const TuningO
     const Trial untuned = tuner.attempt(defaults);
     return {untuned, {untuned}};
   }
-  Tuning tuning{tuner.tune_weights(defaults), {}};
+  Tuning tuning{tuner.tune_weights(defaults, options.rounds), {}};
   tuning.trials.push_back(tuning.chosen);
   if (!options.select_parts || model.depth_needed(options.parts) == language::Depth::kWords) return tuning;
 
@@ -88,10 +90,12 @@ Tuning tune(const Model& model, std::span<const TuningPair> pairs, const TuningO
   };
   for (bool Parts::*part : {&Parts::long_rules, &Parts::roles, &Parts::treelets}) {
     Settings fewer = tuning.chosen.settings;
-    if (std::exchange(fewer.parts.*part, false) && fewer.parts.use_syntax()) consider(tuner.attempt(fewer));
+    if (std::exchange(fewer.parts.*part, false)) consider(tuner.attempt(fewer));
   }
-  consider(tuner.tune_weights(
-      {tuning.chosen.settings.weights, without(options.parts, "long-rules,treelets,roles")}));
+  // Those trials had weights that were tuned with the parts on, so a close call is tuned without them too.
+  if (tuner.merit(tuning.trials.back()) + kClearGain > tuner.merit(tuning.chosen))
+    consider(tuner.tune_weights({defaults.weights, without(options.parts, "long-rules,treelets,roles")},
+                                std::min(options.rounds, 2U)));
   return tuning;
 }
 

@@ -21,7 +21,7 @@ struct TuningOptions {
   /// Whether to turn off long rules, treelets and roles where they do not help.
   bool select_parts = true;
   Objective objective;
-  unsigned rounds = 4;  ///< The most times that the pairs are translated for one set of weights.
+  unsigned rounds = 3;  ///< The most times that the pairs are translated for one set of weights.
   uint64_t seed = 1;
   unsigned threads = 0;  ///< The result does not depend on it.
   Progress progress;

@@ -56,6 +56,23 @@ TEST(Model, NeverInventsOrLosesANumber) {
   EXPECT_EQ(toy_translate(model, "end"), "Ende");
 }
 
+TEST(Model, KeepsSignsAndCallsWhole) {
+  const Model model = toy_model({{"rate - 20", "利率 20", "0-0 2-1"}, {"rate ( 30 )", "利率 30", "0-0 2-1"}});
+  EXPECT_THAT(toy_translate(model, "rate -|45"), HasSubstr("-45"));
+  EXPECT_EQ(toy_translate(model, "RATE|(|30|; A1|)"), "RATE(30; A1)");
+}
+
+TEST(Model, LeavesNoQuotationMarkUnpaired) {
+  const Model model = toy_model({{"choose copy", "选择|「|复制|」", "0-0 0-1 1-2 1-3"}, {"paste", "粘贴"}});
+  EXPECT_EQ(toy_translate(model, "choose copy"), "选择「复制」");
+  EXPECT_EQ(toy_translate(model, "choose paste"), "选择粘贴");
+}
+
+TEST(Model, DropsNoWordForOneStrayAlignment) {
+  const Model model = toy_model({{"rare thing", "Ding", "1-0"}, {"other", "anders"}});
+  EXPECT_THAT(toy_translate(model, "other rare"), HasSubstr("rare"));
+}
+
 TEST(Model, BacksOffToOtherFormsAndParts) {
   EXPECT_EQ(toy_translate(office_model(), "Open the windows|."), "打开窗口。");
   const Model model = toy_model({{"数据", "data"}, {"文件", "file"}});

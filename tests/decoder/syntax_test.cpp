@@ -119,6 +119,15 @@ TEST(LongRules, ThePapersSentenceGivesItsRule) {
   EXPECT_THAT(rules_used(model.translate(source, options)[0], RuleKind::kLong), IsEmpty());
 }
 
+TEST(LongRules, AFlatListStaysCheap) {
+  ToyPair list{"go/0/v", "gehe"};
+  for (int i = 0; i < 78; ++i) {
+    list.source += " item/1/n";
+    list.target += " Ding";
+  }
+  EXPECT_EQ(toy_translate(toy_model({list}), list.source), list.target);
+}
+
 TEST(Treelets, TranslateAloneWithSubtreesAsVariables) {
   const Model model = verb_final_model();
   const language::Sentence source = toy_sentence("ba/6/n ga/1/p big/4/a hi/6/n wo/4/p mu/0/v");
