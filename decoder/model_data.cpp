@@ -12,19 +12,19 @@ bool japanese_to_simplified(const BuildOptions& options) {
 }
 
 ExampleStore index_examples(const EncodedCorpus& corpus, const BuildOptions& options) {
-  report(options.progress, "indexing examples");
+  report(options.progress, "Indexing examples");
   const unsigned span_limit = std::clamp<unsigned>(options.span_limit, 1, SuffixArray::kMaxPhrase);
   const LinkCounts counts(corpus.pairs);
   return {Shard(corpus.pairs, counts, true, span_limit), counts, span_limit};
 }
 
 TargetModel learn_target(const EncodedCorpus& corpus, const BuildOptions& options) {
-  report(options.progress, "language model");
+  report(options.progress, "Learning the language model");
   return {corpus, options};
 }
 
 OrderModels learn_order(const EncodedCorpus& corpus, const BuildOptions& options) {
-  report(options.progress, "word order");
+  report(options.progress, "Learning word order");
   return OrderModels(corpus.pairs);
 }
 

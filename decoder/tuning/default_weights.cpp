@@ -13,8 +13,8 @@ struct DefaultWeight {
 constexpr auto kDefaultWeights = std::to_array<DefaultWeight>({
     {Feature::kLanguageModel, 1, 1},
     {Feature::kUnknownTarget, 0, 0},
-    {Feature::kTargetLength, 2.15, 2},
-    {Feature::kTargetWords, 0.4, 1.6},
+    {Feature::kTargetLength, 2.15, 1.6},
+    {Feature::kTargetWords, 0.4, 1.4},
     {Feature::kForward, 1.25, 0.8},
     {Feature::kBackward, 0.35, 0.45},
     {Feature::kCoherence, 1.6, 1.2},

@@ -133,7 +133,9 @@ MetricCounts Reference::compare(std::string_view output) const {
 }
 
 double Objective::operator()(const MetricCounts& counts) const {
-  return chrf * counts.chrf() + bleu * counts.bleu();
+  const MetricCounts::Overlap& all = counts.characters[0];
+  const double excess = 100.0 * std::max(all.produced - all.wanted, 0) / std::max(all.wanted, 1);
+  return chrf * counts.chrf() + bleu * counts.bleu() - padding * excess;
 }
 
 double bootstrap_p_value(std::span<const MetricCounts> baseline, std::span<const MetricCounts> candidate,

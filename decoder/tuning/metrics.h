@@ -44,6 +44,9 @@ class Reference {
 struct Objective {
   double chrf = 0.75;
   double bleu = 0.25;
+  /// Points off for each percent by which the output is longer than the references. chrF alone rewards
+  /// padding where translations are poor.
+  double padding = 0;
   double operator()(const MetricCounts& counts) const;
 };
 

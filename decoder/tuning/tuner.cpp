@@ -21,13 +21,9 @@ class Tuner {
     for (const TuningPair& pair : pairs) references_.emplace_back(pair.reference);
   }
 
-  double merit(const Trial& trial) const {
-    return options_.objective.chrf * trial.chrf + options_.objective.bleu * trial.bleu;
-  }
-
   /// Translates the pairs, and adds their n-best lists to `pool` if there is one.
   Trial attempt(const Settings& settings, std::vector<CandidateList>* pool = nullptr) {
-    const std::string stage = "tuning, pass " + std::to_string(++passes_);
+    const std::string stage = "Tuning, pass " + std::to_string(++passes_);
     std::mutex mutex;
     MetricCounts total;
     size_t done = 0;
@@ -44,7 +40,7 @@ class Tuner {
       total += counts;
       report(options_.progress, stage, ++done, pairs_.size());
     });
-    return {settings, total.chrf(), total.bleu()};
+    return {settings, total.chrf(), total.bleu(), options_.objective(total)};
   }
 
   /// The best weights that were really tried, as the lists only foretell what a search will find.
@@ -55,7 +51,7 @@ class Tuner {
     for (unsigned round = 1;; ++round) {
       const bool last = round >= rounds;
       const Trial trial = attempt(settings, last ? nullptr : &pool);
-      if (round == 1 || merit(trial) > merit(best)) best = trial;
+      if (round == 1 || trial.merit > best.merit) best = trial;
       if (last) return best;
       settings.weights =
           optimise_weights(pool, settings.weights, prior, options_.objective, options_.seed + round);
@@ -86,14 +82,14 @@ Tuning tune(const Model& model, std::span<const TuningPair> pairs, const TuningO
   // On a tie the simpler setting wins, as it is faster.
   const auto consider = [&](const Trial& trial) {
     tuning.trials.push_back(trial);
-    if (tuner.merit(trial) >= tuner.merit(tuning.chosen)) tuning.chosen = trial;
+    if (trial.merit >= tuning.chosen.merit) tuning.chosen = trial;
   };
   for (bool Parts::*part : {&Parts::long_rules, &Parts::roles, &Parts::treelets}) {
     Settings fewer = tuning.chosen.settings;
     if (std::exchange(fewer.parts.*part, false)) consider(tuner.attempt(fewer));
   }
   // Those trials had weights that were tuned with the parts on, so a close call is tuned without them too.
-  if (tuner.merit(tuning.trials.back()) + kClearGain > tuner.merit(tuning.chosen))
+  if (tuning.trials.back().merit + kClearGain > tuning.chosen.merit)
     consider(tuner.tune_weights({defaults.weights, without(options.parts, "long-rules,treelets,roles")},
                                 std::min(options.rounds, 2U)));
   return tuning;

@@ -20,7 +20,7 @@ struct TuningOptions {
   Parts parts;  ///< Those that may be used.
   /// Whether to turn off long rules, treelets and roles where they do not help.
   bool select_parts = true;
-  Objective objective;
+  Objective objective{.padding = 0.25};
   unsigned rounds = 3;  ///< The most times that the pairs are translated for one set of weights.
   uint64_t seed = 1;
   unsigned threads = 0;  ///< The result does not depend on it.
@@ -32,6 +32,7 @@ struct Trial {
   Settings settings;
   double chrf = 0;
   double bleu = 0;
+  double merit = 0;  ///< By the objective.
 };
 
 struct Tuning {

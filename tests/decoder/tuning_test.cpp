@@ -36,6 +36,16 @@ TEST(Metrics, MatchWorkedFigures) {
   EXPECT_EQ(Reference("a").compare("").bleu(), 0);
 }
 
+TEST(Metrics, PaddingDoesNotPayInTuning) {
+  const Reference reference("the red house");
+  const MetricCounts plain = reference.compare("the big house");
+  const MetricCounts padded = reference.compare("the big the red house");
+  EXPECT_GT(padded.chrf(), plain.chrf());
+  const Objective objective = TuningOptions().objective;
+  EXPECT_NEAR(objective(padded), Objective()(padded) - 25 * 6 / 11.0, 1e-9);
+  EXPECT_EQ(objective(plain), Objective()(plain));
+}
+
 TEST(Metrics, BootstrapTellsARealGainFromNone) {
   const Reference reference("one two three four five");
   const std::vector<MetricCounts> poor(30, reference.compare("one two three four six"));
