@@ -1,0 +1,148 @@
+#include <nlohmann/json.hpp>
+
+#include "tests/support/errors.h"
+#include "tests/translation/engine/example_memory.h"
+#include "translation/evaluate.h"
+
+namespace precedent::translation {
+namespace {
+
+using testing::Contains;
+using testing::HasSubstr;
+using testing::Not;
+
+class CascadeTest : public testing::Test {
+ protected:
+  CascadeTest() { memory.learn(); }
+
+  ExampleMemory memory{"en", "zh", ExampleMemory::sample("en-zh")};
+};
+
+TEST_F(CascadeTest, AnExactMatchWinsAndTheSameContextWinsAmongThose) {
+  language::Entry entry = language::make_entry("en", {"Open the file."}, "zh", {"请开启档案。"});
+  entry.context.key = "menu";
+  const language::EntryId id = add_entry(memory.service, memory.pair.memory.segments, entry, "").id;
+  memory.add({"Open the file.", "打开该文件。"});
+  memory.add_term({"file", "卷宗"});
+
+  const Translation found =
+      translate(memory.service, memory.pair, {.query = {"Open the file."}, .context = {"menu"}});
+  EXPECT_EQ(found.best.translation.text, "请开启档案。");
+  EXPECT_EQ(found.best.method, Method::kMatch);
+  EXPECT_EQ(found.best.confidence, 1);
+  EXPECT_THAT(found.best.examples, testing::ElementsAre(id));
+  EXPECT_EQ(found.alternatives.size(), 2);
+}
+
+TEST_F(CascadeTest, RecombinesWhatItHasNeverSeenTogether) {
+  for (const std::optional<Method> only : {std::optional<Method>(), {Method::kRepair}, {Method::kDecoder}}) {
+    EXPECT_EQ(memory.text("Print the table.", only), "打印表格。");
+    EXPECT_EQ(memory.text("Create a new chart.", only), "创建新图表。");
+  }
+  EXPECT_EQ(memory.answer("Zebras graze", Method::kRepair).method, Method::kNone);
+  EXPECT_NE(memory.text("Zebras graze", Method::kMatch), "");
+  EXPECT_LT(memory.answer("Zebras graze").confidence, 0.1);
+  EXPECT_EQ(memory.answer("  ").method, Method::kNone);
+}
+
+TEST_F(CascadeTest, EverySpanNamesItsOrigin) {
+  const language::EntryId id =
+      memory.add({"Print the page, then wait 5 minutes.", "打印页面, 然后等 5 分钟。"});
+  const std::string query = "Print the table, then wait 12 minutes.";
+  const Answer answer = memory.answer(query, Method::kRepair);
+  ASSERT_EQ(answer.translation.text, "打印表格, 然后等 12 分钟。");
+  EXPECT_EQ(answer.examples.at(0), id);
+  std::string covered;
+  for (const Origin& origin : answer.origins) {
+    covered += std::string(origin.target.of(answer.translation.text)) + "|";
+    EXPECT_TRUE(origin.kind == Origin::Kind::kCopied || !origin.examples.empty());
+  }
+  EXPECT_EQ(covered, "打印|表格|, 然后等|12|分钟。|");
+
+  const TranslateRequest request{.query = {query}, .only = Method::kRepair};
+  const Json json = describe_translation(request, translate(memory.service, memory.pair, request), false);
+  EXPECT_EQ(json["spans"][1]["target"], Json::array({2, 4}));
+  EXPECT_EQ(json["spans"][1]["source"], Json::array({10, 15}));
+}
+
+TEST_F(CascadeTest, CarriesOverNumbersPlaceholdersAndTags) {
+  memory.add({"Copy 3 files to %s.", "将 3 个文件复制到 %s。"});
+  EXPECT_EQ(memory.text("Copy 14 files to {folder}."), "将 14 个文件复制到 {folder}。");
+  EXPECT_EQ(memory.text(R"(Print the <g id="1">table</g>.<x id="2"/>)"),
+            R"(打印<g id="1">表格</g>。<x id="2"/>)");
+  EXPECT_EQ(memory.text(R"(Open the <g id="7">file</g>.)"), R"(打开<g id="7">文件</g>。)");
+  EXPECT_THAT(memory.text("Open https://example.org/a?b=1 now."), HasSubstr("https://example.org/a?b=1"));
+}
+
+TEST_F(CascadeTest, EveryMethodHonoursApprovedTerms) {
+  memory.add_term({"table", "数据表"});
+  memory.add_term({"delete", "剔除"}, {{"status", "proposed"}});
+  memory.add_term({"page", "书页"}, {{"kind", "dictionary"}});
+  memory.add_term({"zebra", "斑马"}, {{"kind", "dictionary"}});
+  for (const std::optional<Method> only :
+       {std::optional<Method>(), {Method::kRepair}, {Method::kExamples}, {Method::kDecoder}})
+    EXPECT_EQ(memory.text("Delete a table.", only), "删除数据表。");
+  EXPECT_THAT(memory.text("Delete a table.", Method::kUnits), testing::AnyOf("", "删除数据表。"));
+  EXPECT_EQ(memory.text("Delete the page."), "删除页面。");
+  EXPECT_EQ(memory.text("Delete the zebra."), "删除斑马。");
+}
+
+TEST_F(CascadeTest, LearnsASavedEntryAtOnceAndForgetsADeletedOne) {
+  const language::EntryId id = memory.add({"Open the gizmo.", "打开小部件。"});
+  for (const std::optional<Method> only : {std::optional<Method>(), {Method::kDecoder}}) {
+    const Answer answer = memory.answer("Delete the gizmo.", only);
+    EXPECT_EQ(answer.translation.text, "删除小部件。");
+    EXPECT_THAT(answer.examples, Contains(id));
+  }
+  memory.remove(id);
+  EXPECT_THAT(memory.text("Delete the gizmo."), HasSubstr("gizmo"));
+
+  const Answer before = memory.answer("Delete the printer.");
+  ASSERT_THAT(before.translation.text, HasSubstr("打印机"));
+  memory.edit([&](schema::EntryWriter& writer) {
+    const std::vector<Reference> sample = ExampleMemory::sample("en-zh");
+    for (size_t i = 0; i < sample.size(); ++i)
+      if (sample[i].target.find("打印机") != std::string::npos) writer.remove(static_cast<int64_t>(i) + 1);
+  });
+  EXPECT_THAT(memory.text("Delete the printer."), Not(HasSubstr("打印机")));
+}
+
+TEST_F(CascadeTest, ASavedCorrectionOutweighsOlderExamples) {
+  memory.add({"Select the folder.", "选择目录。"});
+  EXPECT_EQ(memory.text("Copy the folder."), "复制目录。");
+}
+
+TEST_F(CascadeTest, SplitsLongTextAndKeepsItsLines) {
+  EXPECT_EQ(memory.text(" Open the file. Print the table.\nClose the window.\n"),
+            " 打开文件。打印表格。\n关闭窗口。\n");
+
+  std::string endless;
+  for (int i = 0; i < 200; ++i) endless += "print the table, ";
+  const Translation hurried = translate(memory.service, memory.pair, {.query = {endless}, .time_limit = {}});
+  EXPECT_TRUE(hurried.timed_out);
+  const auto is_table = [&](const language::SpanLink& link) {
+    return link.target.of(hurried.best.translation.text) == "表格" && link.source.of(endless) == "table";
+  };
+  EXPECT_EQ(std::count_if(hurried.best.links.begin(), hurried.best.links.end(), is_table), 200);
+  EXPECT_THAT([&] { memory.text(std::string(100'001, 'a')); }, test::Fails(Failure::kTooLarge, "100000"));
+}
+
+TEST_F(CascadeTest, EvaluatesByMethodAndBandAgainstABaseline) {
+  const std::vector<Reference> test = {{"Create a new folder.", "创建新文件夹。"},
+                                       {"Create a new chart.", "创建新图表。"}};
+  const TestRun run = run_test(memory.service, memory.pair, test, {});
+  const TestRun baseline{{"文件", "图"}};
+  const Evaluation evaluation = evaluate(test, run, &baseline);
+  EXPECT_DOUBLE_EQ(evaluation.all.quality.chrf, 100);
+  EXPECT_LT(evaluation.all.baseline->chrf, 20);
+  EXPECT_LT(evaluation.p_value->chrf, 0.01);
+  EXPECT_EQ(evaluation.methods.at(0).name, "match");
+  EXPECT_EQ(evaluation.bands.at(0).name, "100");
+  EXPECT_EQ(evaluation.bands.at(0).sentences, 1);
+
+  const TestRun too_short{{"文件"}};
+  EXPECT_THAT([&] { evaluate(test, run, &too_short); }, test::Fails(Failure::kBadInput, "1 lines"));
+}
+
+}  // namespace
+}  // namespace precedent::translation

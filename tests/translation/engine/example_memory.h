@@ -1,0 +1,75 @@
+#pragma once
+
+#include <gmock/gmock.h>
+
+#include "base/strings.h"
+#include "tests/support/database.h"
+#include "tests/support/paths.h"
+#include "translation/editing.h"
+#include "translation/train.h"
+
+namespace precedent::translation {
+
+/// A memory in a database of its own, and short ways to fill, train and ask it.
+class ExampleMemory {
+ public:
+  ExampleMemory(std::string from, std::string to, const std::vector<Reference>& examples)
+      : pair{create_memory(service, "examples"), std::move(from), std::move(to)} {
+    add_all(examples);
+  }
+
+  static std::vector<Reference> sample(const std::string& name) {
+    std::vector<Reference> examples;
+    const std::string content = read_file(test::source_path("samples/" + name + ".tsv"));
+    for (const std::string_view line : split(trim(content), '\n'))
+      examples.push_back({std::string(split(line, '\t')[0]), std::string(split(line, '\t')[1])});
+    return examples;
+  }
+
+  void add_all(const std::vector<Reference>& examples) {
+    std::vector<language::Entry> entries;
+    entries.reserve(examples.size());
+    for (const Reference& example : examples) entries.push_back(entry(example));
+    edit([&](schema::EntryWriter& writer) { writer.add(entries); });
+  }
+
+  language::EntryId add(const Reference& example) {
+    return add_entry(service, pair.memory.segments, entry(example), "").id;
+  }
+
+  language::EntryId add_term(const Reference& term, language::Properties properties = {}) {
+    language::Entry made = entry(term);
+    made.metadata.properties = std::move(properties);
+    return add_entry(service, pair.memory.terms, made, "").id;
+  }
+
+  void remove(language::EntryId id) {
+    edit([&](schema::EntryWriter& writer) { writer.remove(id); });
+  }
+
+  void edit(const std::function<void(schema::EntryWriter&)>& change) {
+    edit_entries(service, pair.memory.segments.id, "",
+                 [&](auto&, schema::EntryWriter& writer) { change(writer); });
+  }
+
+  TrainReport learn(const TrainOptions& options = {}) { return train(service, pair, options); }
+
+  Answer answer(const std::string& markup, std::optional<Method> only = {}) {
+    return translate(service, pair, {.query = language::from_markup(markup), .only = only}).best;
+  }
+  std::string text(const std::string& markup, std::optional<Method> only = {}) {
+    return language::to_markup(answer(markup, only).translation);
+  }
+
+  test::TestDatabase database;
+  Service service{{database.options()}};
+  Pair pair;
+
+ private:
+  language::Entry entry(const Reference& example) const {
+    return language::make_entry(pair.from, language::from_markup(example.source), pair.to,
+                                language::from_markup(example.target));
+  }
+};
+
+}  // namespace precedent::translation

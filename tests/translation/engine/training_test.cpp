@@ -1,0 +1,149 @@
+#include <fmt/core.h>
+
+#include <sstream>
+
+#include "tests/support/errors.h"
+#include "tests/translation/engine/example_memory.h"
+#include "translation/links.h"
+
+namespace precedent::translation {
+namespace {
+
+using language::SpanLink;
+using testing::Contains;
+using testing::ElementsAre;
+using testing::HasSubstr;
+using testing::IsEmpty;
+
+/// Sentences of two invented languages, of which the second puts its verb last.
+std::vector<Reference> invented_pairs(int first, int count) {
+  const auto word = [](char kind, int number) {
+    return std::string{kind, 'a', static_cast<char>('b' + number), 'o'};
+  };
+  std::vector<Reference> pairs;
+  for (int i = first; i < first + count; ++i) {
+    const int n = i * 7919 % 4096;
+    pairs.push_back(
+        {fmt::format("{} {} {}", word('s', n % 16), word('v', n / 16 % 16), word('n', n / 256)),
+         fmt::format("{}x {}x {}x", word('p', n % 16), word('k', n / 256), word('d', n / 16 % 16))});
+  }
+  return pairs;
+}
+
+TEST(Training, AnUntrainedMemorySaysWhatIsMissing) {
+  ExampleMemory memory("en", "zh", ExampleMemory::sample("en-zh"));
+  const auto ask = [&] { return translate(memory.service, memory.pair, {.query = {"Print the table."}}); };
+  EXPECT_EQ(ask().best.translation.text, "打印表格。");
+  EXPECT_THAT(ask().note, HasSubstr("precedent train"));
+  EXPECT_FALSE(has_links(memory.service, memory.pair));
+  EXPECT_THAT(entry_links(memory.service, memory.pair, 1, "Open the file.", "打开文件。"), IsEmpty());
+
+  EXPECT_THAT(memory.learn().notes, ElementsAre(HasSubstr("default weights")));
+  EXPECT_EQ(ask().note, "");
+}
+
+TEST(Training, SetsPairsAsideForTuningAndThenLearnsThemToo) {
+  std::vector<Reference> pairs = invented_pairs(0, 2100);
+  pairs[0] = {"sabo vabo unique", "pabox solex dabox"};
+  ExampleMemory memory("qaa", "qab", pairs);
+  const Reference unseen = invented_pairs(3000, 1)[0];
+  const Translation untrained = translate(memory.service, memory.pair, {.query = {unseen.source}});
+  EXPECT_EQ(untrained.best.method, Method::kMatch);
+  EXPECT_THAT(untrained.note, HasSubstr("only its closest match"));
+
+  const TrainReport report = memory.learn();
+  EXPECT_EQ(report.pairs, 2100);
+  EXPECT_EQ(report.tuning_pairs, 210);
+  EXPECT_GT(report.dev_chrf, 90);
+  EXPECT_EQ(memory.text(unseen.source), unseen.target);
+  EXPECT_GT(memory.answer(unseen.source).confidence, 0.8);
+  EXPECT_THAT(memory.text("saco vaco unique", Method::kDecoder), HasSubstr("solex"));
+}
+
+TEST(Training, ASecondServerAndADamagedCacheNeedNoTraining) {
+  ExampleMemory memory("en", "zh", ExampleMemory::sample("en-zh"));
+  memory.learn({.extra_text = {"打印斑马。"}});
+  memory.add({"Open the gizmo.", "打开小部件。"});
+  const TemporaryFolder elsewhere;
+  const auto check = [&] {
+    Service second(ServiceOptions{{elsewhere.path(), memory.database.options().database_url}});
+    const Translation found = translate(second, memory.pair, {.query = {"Print the gizmo."}});
+    EXPECT_EQ(found.best.translation.text, "打印小部件。");
+    EXPECT_EQ(found.note, "");
+    std::ostringstream arpa;
+    write_language_model(second, memory.pair, arpa);
+    EXPECT_THAT(arpa.str(), HasSubstr("斑"));
+  };
+  check();
+  for (const auto& file : std::filesystem::recursive_directory_iterator(elsewhere.path() / "cache"))
+    if (file.is_regular_file()) std::filesystem::resize_file(file.path(), file.file_size() / 2);
+  check();
+}
+
+TEST(Training, IsSwappedInWholeOrNotAtAll) {
+  ExampleMemory memory("en", "zh", ExampleMemory::sample("en-zh"));
+  memory.learn();
+  memory.add({"Open the gizmo.", "打开小部件。"});
+  const Progress interfere = [&](std::string_view stage, uint64_t, uint64_t) {
+    if (stage != "Storing the model") return;
+    EXPECT_EQ(memory.text("Print the table."), "打印表格。");
+    EXPECT_THAT([&] { memory.learn(); }, test::Fails(Failure::kConflict, "being trained"));
+    throw Error(Failure::kCancelled, "cancelled");
+  };
+  EXPECT_THAT([&] { train(memory.service, memory.pair, {}, interfere); }, test::Fails(Failure::kCancelled));
+  EXPECT_EQ(model_states(memory.service, memory.pair.memory).at(0).changes_since, 1);
+
+  memory.learn();
+  const std::vector<ModelState> states = model_states(memory.service, memory.pair.memory);
+  ASSERT_EQ(states.size(), 1);
+  EXPECT_EQ(states[0].changes_since, 0);
+  EXPECT_EQ(states[0].report.pairs, ExampleMemory::sample("en-zh").size() + 1);
+}
+
+TEST(WordLinks, ServeBothDirectionsAndNewEntries) {
+  ExampleMemory memory("en", "zh", ExampleMemory::sample("en-zh"));
+  memory.learn();
+  const Pair reverse{memory.pair.memory, "zh", "en"};
+  EXPECT_THAT(entry_links(memory.service, memory.pair, 1, "Open the file.", "打开文件。"),
+              Contains(SpanLink{{9, 13}, {6, 12}}));
+  EXPECT_THAT(entry_links(memory.service, reverse, 1, "打开文件。", "Open the file."),
+              Contains(SpanLink{{6, 12}, {9, 13}}));
+  EXPECT_THAT(entry_links(memory.service, memory.pair, 1, "Print a file.", "打印文件。"),
+              Contains(SpanLink{{8, 12}, {6, 12}}));
+}
+
+TEST(WordLinks, ACorrectionIsUsedAtOnceAndOutlivesTraining) {
+  ExampleMemory memory("en", "zh", ExampleMemory::sample("en-zh"));
+  const Reference odd = {"gizmo doodad", "苹果 香蕉"};
+  const language::EntryId id = memory.add(odd);
+  memory.learn();
+  const std::vector<SpanLink> crossed = {{{0, 5}, {7, 13}}, {{6, 12}, {0, 6}}};
+  correct_links(memory.service, memory.pair, id, 1, crossed, "curator");
+  for (const bool retrained : {false, true}) {
+    if (retrained) memory.learn();
+    EXPECT_EQ(entry_links(memory.service, memory.pair, id, odd.source, odd.target), crossed);
+    EXPECT_TRUE(links_are_corrected(memory.service, {memory.pair.memory, "zh", "en"}, id));
+    EXPECT_EQ(memory.text("Delete the gizmo.", Method::kDecoder), "删除香蕉。");
+  }
+  reset_links(memory.service, memory.pair, id);
+  EXPECT_FALSE(links_are_corrected(memory.service, memory.pair, id));
+  EXPECT_NE(entry_links(memory.service, memory.pair, id, odd.source, odd.target), crossed);
+
+  EXPECT_THAT([&] { correct_links(memory.service, memory.pair, id, 2, crossed, ""); },
+              test::Fails(Failure::kConflict));
+  EXPECT_THAT(
+      [&] {
+        correct_links(memory.service, memory.pair, id, 0, {{{0, 5}, {1, 6}}}, "");
+      },
+      test::Fails(Failure::kBadInput, "target"));
+}
+
+TEST(WordLinks, ProjectionJoinsNeighboursOnly) {
+  const std::vector<SpanLink> links = {
+      {{0, 1}, {0, 1}}, {{2, 3}, {2, 3}}, {{2, 3}, {6, 7}}, {{4, 5}, {4, 5}}};
+  EXPECT_THAT(project_spans(links, {{0, 3}}), ElementsAre(language::Span{0, 3}, language::Span{6, 7}));
+  EXPECT_THAT(project_spans(links, {{1, 2}}), IsEmpty());
+}
+
+}  // namespace
+}  // namespace precedent::translation
