@@ -77,7 +77,7 @@ async function draw() {
   if (turn !== drawings) return;
   document.documentElement.lang = locale();
   document.title = `${screen.title} · Precedent`;
-  for (const dialog of document.querySelectorAll('dialog')) dialog.close();
+
   if (shown !== screen.name || replies instanceof Error) fill(toasts);
   if (failedWith(replies, 401)) return fill(frame, signInScreen());
 
@@ -116,7 +116,11 @@ function onShortcut(event) {
 
 applyTheme();
 document.body.append(frame, toasts);
-window.addEventListener('hashchange', draw);
+window.addEventListener('hashchange', (event) => {
+  // Going elsewhere closes dialogs. A mere redraw(), which may come at any time, leaves them open.
+  if (event.isTrusted) for (const dialog of document.querySelectorAll('dialog')) dialog.close();
+  draw();
+});
 window.addEventListener('keydown', onShortcut);
 // A file that misses its drop zone would replace the page.
 for (const type of ['dragover', 'drop']) {

@@ -50,6 +50,7 @@ async function download(name) {
 async function train() {
   await visit('memories');
   await press('Train', page.getByRole('region', { name: 'samples' }));
+  await visit('memories'); // A redraw leaves the dialog open.
   await Promise.all([page.waitForResponse('**/train'), press('Start training')]);
   const latestJob = async () => (await server.call('GET', 'jobs')).jobs[0];
   while (['queued', 'running'].includes((await latestJob()).state)) await page.waitForTimeout(100);

@@ -174,7 +174,10 @@ export function importDialog([file, ...rest], memory) {
     });
     if (!report) return;
     const imported = t('Imported into “{name}”.', { name: options.memory() });
-    if (!dialog.element.open) return toast(imported);
+    if (!dialog.element.open) {
+      if (document.querySelector('.memory, .welcome')) redraw();
+      return toast(imported);
+    }
     const next = () => {
       dialog.close();
       importDialog(rest, options.memory());
@@ -189,7 +192,7 @@ export function importDialog([file, ...rest], memory) {
   options.element.addEventListener('change', preview);
   dialog.element.addEventListener('close', () => {
     previewing.abort();
-    if ((started || memory) && !document.querySelector('dialog[open]')) redraw();
+    if (started) redraw();
   });
   dialog.show([options.element, outcome], { label: t('Import'), action: store });
   preview();

@@ -42,9 +42,7 @@ function runningJob(job) {
     (report) => {
       if (!element.isConnected) return;
       if (report) toast(training ? t('Training has finished.') : t('The import has finished.'));
-      // Redrawing would close a dialog that someone is typing in.
-      if (document.querySelector('dialog')) element.remove();
-      else redraw();
+      redraw();
     },
     (error) => fill(element, notice('error', messageOf(error))),
   );
