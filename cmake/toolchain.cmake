@@ -15,3 +15,8 @@ set(PRECEDENT_WARNINGS -Wall -Wextra -Werror -Wno-missing-field-initializers $<$
 if(CMAKE_BUILD_TYPE STREQUAL Checked)
   list(REMOVE_ITEM PRECEDENT_WARNINGS -Werror)  # The presets use Clang; the usual build, with GCC, judges warnings.
 endif()
+
+# Several files a compilation, which parses the heavy headers far less often. Names in anonymous namespaces must
+# therefore be unique within a folder.
+option(CMAKE_UNITY_BUILD "Compile several files as one" ON)
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 8)

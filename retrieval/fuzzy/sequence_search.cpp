@@ -10,6 +10,12 @@ namespace {
 
 using similarity::BitPattern;
 
+/// Up to this length, computing a distance costs less than fetching a wide signature that might save it.
+constexpr uint32_t kShortSequence = 16;
+constexpr size_t kPrefetchDistance = 8;
+
+}  // namespace
+
 struct Candidate {
   uint32_t sequence = 0;
   uint32_t shelf = 0;
@@ -26,12 +32,6 @@ struct SearchSpace {
   std::vector<uint32_t> seen_words;
   BitPattern pattern;
 };
-
-/// Up to this length, computing a distance costs less than fetching a wide signature that might save it.
-constexpr uint32_t kShortSequence = 16;
-constexpr size_t kPrefetchDistance = 8;
-
-}  // namespace
 
 class SequenceSearch {
  public:

@@ -11,15 +11,16 @@
 #include "language/tokens.h"
 
 namespace precedent::translation {
-namespace {
-
-constexpr int kRegexTimeLimit = 500;  // For one segment, in ICU's steps of about a millisecond.
 
 // A stretch of a replacement: literal text, then a group of the match.
 struct ReplacementPart {
   std::string text;
   int group = -1;
 };
+
+namespace {
+
+constexpr int kRegexTimeLimit = 500;  // For one segment, in ICU's steps of about a millisecond.
 
 std::vector<ReplacementPart> parse_replacement(std::string_view replacement, int groups) {
   std::vector<ReplacementPart> parts(1);

@@ -18,15 +18,6 @@ using similarity::Node;
 constexpr PackedFormat kShapesFormat{"shapes", 1};
 constexpr size_t kShapeBatch = 8192;
 
-/// Nodes and text begin where those of the row before end.
-struct ShapeRow {
-  language::EntryId id = 0;
-  similarity::ShapeSignature signature;
-  uint64_t nodes_end = 0;
-  uint64_t source_end = 0;
-  uint64_t target_end = 0;
-};
-
 std::vector<std::string> index_keys(similarity::Shape shape) {
   const bool has_key =
       std::any_of(shape.begin(), shape.end(), [](const Node& node) { return node.is_key(); });
@@ -42,6 +33,15 @@ std::vector<std::string> index_keys(similarity::Shape shape) {
 }
 
 }  // namespace
+
+/// Nodes and text begin where those of the row before end.
+struct ShapeRow {
+  language::EntryId id = 0;
+  similarity::ShapeSignature signature;
+  uint64_t nodes_end = 0;
+  uint64_t source_end = 0;
+  uint64_t target_end = 0;
+};
 
 class StructureIndex::Files {
  public:
