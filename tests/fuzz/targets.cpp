@@ -19,6 +19,8 @@
 #include "server/adapters/html.h"
 #include "server/http/body_reader.h"
 #include "server/refusal.h"
+#include "server/routes/routes.h"
+#include "server/rpc/rpc_call.h"
 #include "similarity/tm.h"
 
 namespace precedent::test {
@@ -110,14 +112,27 @@ void fuzz_arpa(std::string_view input) {
   decoder::write_arpa(decoder::read_arpa(in, "input"), out);
 }
 
+void fuzz_rpc(std::string_view input) {
+  static const server::Router router = [] {
+    server::Routes routes;
+    server::add_entry_routes(routes);
+    server::add_search_routes(routes);
+    server::Router made;
+    made.add(std::move(routes));
+    return made;
+  }();
+  server::parse_rpc_line(router, input);
+}
+
 void fuzz_json(std::string_view input) { dump_json(parse_json(input)); }
 
 }  // namespace
 
 void run_fuzz_target(std::string_view target, std::string_view input) {
   static const std::map<std::string_view, void (*)(std::string_view)> targets = {
-      {"file", fuzz_file}, {"conllu", fuzz_conllu}, {"markup", fuzz_markup}, {"text", fuzz_text},
-      {"http", fuzz_http}, {"html", fuzz_html},     {"arpa", fuzz_arpa},     {"json", fuzz_json}};
+      {"file", fuzz_file}, {"conllu", fuzz_conllu}, {"markup", fuzz_markup},
+      {"text", fuzz_text}, {"http", fuzz_http},     {"html", fuzz_html},
+      {"arpa", fuzz_arpa}, {"json", fuzz_json},     {"rpc", fuzz_rpc}};
   try {
     targets.at(target)(input);
   } catch (const Error& error) {
