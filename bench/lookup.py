@@ -9,11 +9,13 @@ import http.client
 import json
 import lzma
 import os
+import random
 import re
 import statistics
 import subprocess
 import threading
 import time
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -89,9 +91,10 @@ class Benchmark:
         source = "ja" if memory == "kyoto" else "en"
         return self.command("lookup", "-m", memory, "--from", source, "--json", "--threads", str(threads), *arguments)
 
-    def import_lines(self, memory: str, source: str, target: str, lines: list[str]) -> None:
+    def import_lines(self, memory: str, source: str, target: str, lines: Iterable[str]) -> None:
         path = self.work / f"{memory}.tsv"
-        path.write_text("".join(line + "\n" for line in lines))
+        with path.open("w") as file:
+            file.writelines(line + "\n" for line in lines)
         start = time.perf_counter()
         command = self.command("import", "-m", memory, "--from", source, "--to", target, str(path))
         with subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) as child:
@@ -160,16 +163,36 @@ class Benchmark:
             times = [median_batch(self.lookup(memory, "--min", least), queries).milliseconds for least in ("70", "50")]
             print(f"{memory}, {name}: {times[0]:.3f} ms at 70, {times[1]:.3f} ms at 50")
 
+    def report_costs(self, memory: str) -> None:
+        batch = median_batch(self.lookup(memory), self.queries)
+        seconds = []
+        for _ in range(REPEATS):
+            start = time.perf_counter()
+            subprocess.run(self.lookup(memory, self.queries[0]), check=True, capture_output=True)
+            seconds.append(time.perf_counter() - start)
+        print(f"{memory}: {batch.milliseconds:.4f} ms, {batch.megabytes:.0f} MB, "
+              f"one-off command {statistics.median(seconds):.2f} s")
+
+    def huge(self) -> None:
+        """Ten million entries: each segment, and nine copies with a third of their words drawn from other segments."""
+        segments = [plain(line).split() for line in read_lines(self.options.data / "scale/segments.txt.xz")]
+        words = [word for segment in segments[::10] for word in segment]
+        draw = random.Random(1).random
+
+        def pairs() -> Iterator[str]:
+            for share in [0] + [1 / 3] * 9:
+                for segment in segments:
+                    copy = [words[int(draw() * len(words))] if draw() < share else word for word in segment]
+                    yield f"{' '.join(copy)}\t{' '.join(reversed(copy))} {int(draw() * 1e6)}"
+
+        self.import_lines("huge", "en", "de", pairs())
+        self.report_costs("huge")
+        print(f"huge, at 50: {median_batch(self.lookup('huge', '--min', '50'), self.queries).milliseconds:.4f} ms")
+        subprocess.run(["du", "-sh", self.work / "data/postgres", self.work / "data/cache"], check=True)
+
     def growth(self) -> None:
         for memory in ("scale100000", "scale300000", MILLION):
-            batch = median_batch(self.lookup(memory), self.queries)
-            seconds = []
-            for _ in range(REPEATS):
-                start = time.perf_counter()
-                subprocess.run(self.lookup(memory, self.queries[0]), check=True, capture_output=True)
-                seconds.append(time.perf_counter() - start)
-            print(f"{memory}: {batch.milliseconds:.4f} ms, {batch.megabytes:.0f} MB, "
-                  f"one-off command {statistics.median(seconds):.2f} s")
+            self.report_costs(memory)
         one, two = (median_batch(self.lookup(MILLION, "--min", "50", threads=n), self.queries * 10) for n in (1, 2))
         print(f"two threads give {one.milliseconds / two.milliseconds:.2f} times one")
 
@@ -222,7 +245,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("data", type=Path, help="the folder that holds scale/ and parallel/")
     parser.add_argument("work", type=Path, help="a folder for the memories; `load` fills it")
-    parts = ["load", "speed", "exact", "cliffs", "growth", "concordance", "trigram"]
+    parts = ["load", "speed", "exact", "cliffs", "growth", "concordance", "trigram", "huge"]
     parser.add_argument("parts", nargs="+", choices=parts)
     parser.add_argument("--program", type=Path, default=Path("build/precedent"))
     parser.add_argument("--peer", help="FuzzyMatch-cli")
