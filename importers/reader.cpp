@@ -100,7 +100,7 @@ ReadSummary Reader::read(const EntrySink& sink, const Progress& progress) {
   const auto tick = [&] {
     if (units++ % kUnitsPerReport != 0) return;
     const ByteStream* const bytes = state.text ? &state.text->bytes() : nullptr;
-    report(progress, "importing", bytes ? bytes->position() : units, bytes ? bytes->size() : 0);
+    report(progress, "Importing", bytes ? bytes->position() : units, bytes ? bytes->size() : 0);
   };
   Intake intake(state.name, state.options, sink, tick);
   intake.summary().encoding = "UTF-8";

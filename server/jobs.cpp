@@ -72,7 +72,7 @@ void Jobs::run(Job& job, const Work& work) {
   std::string result;
   std::optional<Refusal> error;
   try {
-    report(progress, "starting");
+    report(progress, "Starting");
     result = dump_json(work(progress));
   } catch (const std::exception&) {
     error = current_refusal();

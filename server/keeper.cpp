@@ -23,7 +23,7 @@ void load_models(translation::Service& service, const schema::Memory& memory, co
     // A model outlives the last entry in its languages.
     for (const translation::Pair& pair : translation::pairs_holding(service, model.from, model.to)) {
       if (pair.memory.id != memory.id) continue;
-      report(progress, "loading models");
+      report(progress, "Loading models");
       translation::PairModel::current(service, pair);
       translation::current_fragments(service, pair);
     }

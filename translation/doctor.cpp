@@ -70,7 +70,7 @@ Census take_census(Service& service, const schema::Memory& memory, schema::Kind 
 
   schema::scan_entries(transaction, census.stated.id, [&](language::Entry&& entry) {
     if (census.counted.entries++ % 10'000 == 0) {
-      report(progress, "checking " + memory.name, census.counted.entries, census.stated.entries);
+      report(progress, "Checking " + memory.name, census.counted.entries, census.stated.entries);
     }
     std::set<std::string> languages;
     for (const language::Variant& variant : entry.variants) languages.insert(variant.language);

@@ -96,7 +96,7 @@ Snapshot save_changes(std::optional<Snapshot> saved, const std::filesystem::path
   size_t done = 0;
   size_t total = stored.entries;
   const auto add = [&](language::Entry&& entry) {
-    if (done++ % kEntriesPerRead == 0) report(progress, "reading entries", done, total);
+    if (done++ % kEntriesPerRead == 0) report(progress, "Reading entries", done, total);
     filler.add(entry);
   };
   if (afresh) {

@@ -69,7 +69,7 @@ void Survey::read_all(Service& service, const Pair& pair, bool with_scores, unsi
     if (holds_pair(entry, pair)) batch.push_back(std::move(entry));
     if (batch.size() < kSurveyBatch) return;
     add(pair, std::exchange(batch, {}), threads);
-    report(progress, "checking", records_.size(), collection.entries);
+    report(progress, "Checking", records_.size(), collection.entries);
   });
   add(pair, batch, threads);
   taught_ = {};

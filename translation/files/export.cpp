@@ -97,7 +97,7 @@ ExportReport export_entries(Service& service, const ExportOptions& options, cons
     uint64_t seen = 0;
     outcome.written = 0;
     schema::scan_entries(transaction, collection.id, [&](language::Entry&& entry) {
-      if (seen++ % kEntriesPerReport == 0) report(progress, "exporting", seen, collection.entries);
+      if (seen++ % kEntriesPerReport == 0) report(progress, "Exporting", seen, collection.entries);
       if (!options.filter.accepts(entry) || (!pair.from.empty() && !narrow_to_pair(entry, pair, labels)))
         return;
       write(entry);

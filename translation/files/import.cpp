@@ -151,7 +151,7 @@ ImportReport import_file(Service& service, const importers::Source& source, cons
   batches.finish();
   complete_report(outcome, std::move(summary), resolver.counts());
   if (options.dry_run || outcome.skipped == outcome.read) return outcome;
-  report(progress, "storing");  // The last chance to cancel.
+  report(progress, "Storing");  // The last chance to cancel.
   writer.commit();
   service.refresh();
   if (options.index) index_after_import(service, outcome.memory, progress, outcome.warnings);

@@ -119,7 +119,7 @@ void suggest_all(Service& service, const std::vector<importers::Slot>& slots,
       one.suggestion.note = fmt::format("segment {} is left as it was: {}", one.slot + 1, error.what());
     }
     const std::lock_guard lock(reporting);
-    report(progress, "translating", ++done, pending.size());
+    report(progress, "Translating", ++done, pending.size());
   });
 }
 

@@ -133,11 +133,11 @@ void update_indexes(Service& service, const schema::Memory& memory, const Progre
   }
   size_t done = 0;
   std::mutex reporting;
-  report(progress, "indexing", done, jobs.size());
+  report(progress, "Indexing", done, jobs.size());
   parallel_for(jobs.size(), std::min(thread_count(threads), kMostIndexBuilders), [&](size_t job, unsigned) {
     jobs[job]();
     const std::lock_guard lock(reporting);
-    report(progress, "indexing", ++done, jobs.size());
+    report(progress, "Indexing", ++done, jobs.size());
   });
 }
 

@@ -90,7 +90,7 @@ MatchAnalysis analyze_matches(Service& service, const std::vector<Pair>& pairs,
     BandVolumes& file = analysis.files.emplace_back(BandVolumes{named.name});
     const std::vector<DocumentSegment>& segments = named.document.segments;
     for (size_t first = 0; first < segments.size(); first += kSegmentsPerStep) {
-      report(progress, "analysing", first, segments.size());
+      report(progress, "Analysing", first, segments.size());
       std::vector<AnalysedSegment> step(std::min(kSegmentsPerStep, segments.size() - first));
       parallel_for(step.size(), threads, [&](size_t i, unsigned) {
         step[i] = analyse_segment(service, pairs, segments[first + i], options);
