@@ -67,6 +67,15 @@ std::array<uint64_t, 3> gap_keys(const WordEnd& left, const WordEnd& right) {
           mix(mix(2, left.shape), right.word)};
 }
 
+/// Two words of letters are seldom joined, and then by the second alone, as n't, or as a pair, as cannot.
+bool letters_meet(const WordEnd& left, const WordEnd& right) {
+  return left.script == Script::kLetter && right.script == Script::kLetter;
+}
+
+uint64_t joined_pair_key(const WordEnd& left, const WordEnd& right) {
+  return mix(mix(3, left.word), right.word);
+}
+
 GapOdds with_evidence(GapOdds odds, const Spacing::Counts& counts, float prior_weight) {
   const float total = std::accumulate(counts.begin(), counts.end(), prior_weight);
   for (size_t i = 0; i < odds.size(); ++i) odds[i] = (odds[i] * prior_weight + counts[i]) / total;
@@ -86,6 +95,8 @@ void Spacing::Learner::observe(std::string_view text, std::span<const std::strin
     if (i == 0) continue;
     const size_t kind = gap == kGapTexts.end() ? 1 : gap - kGapTexts.begin();
     for (const uint64_t key : gap_keys(ends[i - 1].last, ends[i].first)) ++counts_[key][kind];
+    if (kind == 0 && letters_meet(ends[i - 1].last, ends[i].first))
+      ++counts_[joined_pair_key(ends[i - 1].last, ends[i].first)][kind];
   }
 }
 
@@ -99,7 +110,8 @@ std::vector<std::string_view> Spacing::gaps(std::span<const std::string_view> wo
     const GapOdds usual =
         usually_spaced(left, right) ? GapOdds{0.1F, 0.88F, 0.01F, 0.01F} : GapOdds{0.88F, 0.1F, 0.01F, 0.01F};
     const GapOdds by_shape = with_evidence(usual, counts_[keys[0]], 1);
-    const GapOdds by_left = with_evidence(by_shape, counts_[keys[1]], 3);
+    const bool apart = letters_meet(left, right) && counts_[joined_pair_key(left, right)][0] == 0;
+    const GapOdds by_left = apart ? by_shape : with_evidence(by_shape, counts_[keys[1]], 3);
     const GapOdds by_right = with_evidence(by_shape, counts_[keys[2]], 3);
     GapOdds odds;
     for (size_t kind = 0; kind < odds.size(); ++kind)
