@@ -42,8 +42,8 @@ WordAligner WordAligner::train(Corpus& corpus, const AlignerOptions& options, st
 
 PairAlignment WordAligner::align(std::span<const std::string> source,
                                  std::span<const std::string> target) const {
-  return LinkWeigher(*model_).decide(describe_words(model_->source, source),
-                                     describe_words(model_->target, target), {});
+  return LinkWeigher(*model_).decide_unseen(describe_words(model_->source, source),
+                                            describe_words(model_->target, target));
 }
 
 WordId WordAligner::source_id(std::string_view word) const {

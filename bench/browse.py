@@ -6,16 +6,16 @@ usage: bench/browse.py build/precedent DATA/scale [STORE]
 Each sentence's target is its words in reverse. A STORE folder is kept, and filled only once.
 """
 
-import json
 import lzma
 import statistics
 import subprocess
 import sys
 import tempfile
 import time
-import urllib.request
 from pathlib import Path
 from typing import Any
+
+from serving import Client, serving
 
 PAIR = ["-m", "bench", "--from", "en", "--to", "de"]
 PAGES = 10
@@ -43,14 +43,13 @@ def fill(program: str, scale: Path, store: Path) -> None:
         subprocess.run([program, "import", "--data", str(store), *PAIR, file.name], check=True)
 
 
-def page_times(url: str, search: dict[str, Any]) -> list[float]:
+def page_times(call: Client, search: dict[str, Any]) -> list[float]:
     """Milliseconds for each of the first pages of 50."""
     times = []
-    fields = {"from": "en", "to": "de", "tags": True, **search}
+    fields = {"tags": True, **search}
     for _ in range(PAGES):
         started = time.monotonic()
-        with urllib.request.urlopen(f"{url}/v1/memories/bench/browse", json.dumps(fields).encode()) as reply:
-            fields["before"] = json.load(reply)["next"]
+        fields["before"] = call("POST", "/browse", **fields)["next"]
         times.append(1000 * (time.monotonic() - started))
     return times
 
@@ -60,18 +59,10 @@ def main(program: str, scale: str, kept: str = "") -> None:
         store = Path(kept or folder, "store")
         if not store.exists():
             fill(program, Path(scale), store)
-        options = ["--data", str(store), "--listen", "127.0.0.1:0", "--tcp", "off", "--json"]
-        with subprocess.Popen([program, "serve", *options], stdout=subprocess.PIPE) as server:
-            try:
-                assert server.stdout
-                url = json.loads(server.stdout.readline())["http"]
-                while not json.load(urllib.request.urlopen(f"{url}/health"))["ready"]:
-                    time.sleep(0.2)
-                for name, search in SEARCHES.items():
-                    times = page_times(url, search)
-                    print(f"{name:32} median {statistics.median(times):6.1f} ms, worst {max(times):6.1f} ms")
-            finally:
-                server.terminate()
+        with serving([program, "--data", str(store)]) as server:
+            for name, search in SEARCHES.items():
+                times = page_times(server.client("bench", "en", "de"), search)
+                print(f"{name:32} median {statistics.median(times):6.1f} ms, worst {max(times):6.1f} ms")
 
 
 if __name__ == "__main__":

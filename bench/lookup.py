@@ -5,7 +5,6 @@ A batch is timed from its first query to its last answer, through pipes, once th
 """
 
 import argparse
-import http.client
 import json
 import lzma
 import os
@@ -18,6 +17,8 @@ import time
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
+
+from serving import Client, serving
 
 MILLION = "scale1000000"
 REPEATS = 3
@@ -202,27 +203,17 @@ class Benchmark:
         # The last phrases of each have no hit, and no term that narrows the search.
         cases = [(MILLION, "en", [*english, "the of the a", "*qqq"]),
                  ("kyoto", "ja", ["の", "金閣寺", "平安時代*貴族", "である", "織田信長", "のにはをの"])]
-        serve = self.command("serve", "--listen", "127.0.0.1:0", "--tcp", "off")
-        with subprocess.Popen(serve, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True) as server:
-            assert server.stdout
-            address = next(found[0] for line in server.stdout if (found := re.findall(r"http://([0-9.:]+)", line)))
-            connection = http.client.HTTPConnection(address)
 
-            def page(memory: str, source: str, phrase: str) -> float:
-                body = json.dumps({"from": source, "to": "en" if source == "ja" else "de", "query": phrase})
-                start = time.perf_counter()
-                connection.request("POST", f"/v1/memories/{memory}/concordance", body,
-                                   {"Content-Type": "application/json"})
-                answer = json.load(connection.getresponse())
-                assert "hits" in answer, answer
-                return (time.perf_counter() - start) * 1000
+        def page(call: Client, phrase: str) -> float:
+            start = time.perf_counter()
+            call("POST", "/concordance", query=phrase)
+            return (time.perf_counter() - start) * 1000
 
-            try:
-                for memory, source, phrases in cases:
-                    page(memory, source, "qqq")
-                    print(memory, ", ".join(f"{text}: {page(memory, source, text):.0f} ms" for text in phrases))
-            finally:
-                server.terminate()
+        with serving(self.command()) as server:
+            for memory, source, phrases in cases:
+                call = server.client(memory, source, "en" if source == "ja" else "de")
+                page(call, "qqq")
+                print(memory, ", ".join(f"{text}: {page(call, text):.0f} ms" for text in phrases))
 
     def trigram(self) -> None:
         """pg_trgm with a GIN index and its own score, in a temporary table of the database --postgres."""

@@ -8,7 +8,6 @@ its own, so the memory does not grow. The run fails on any reply that is not a s
 """
 
 import collections
-import http.client
 import itertools
 import json
 import re
@@ -19,35 +18,20 @@ import tempfile
 import time
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
-from typing import Any, Callable
+from typing import Callable
 
-PAIR = {"from": "en", "to": "zh"}
+from serving import Client, Server, serving
+
 KEPT_ENTRIES = 200
 
 Step = Callable[[str, str], object]
 
 
-def http_caller(address: str) -> Callable[..., Any]:
-    connection = http.client.HTTPConnection(address, timeout=60)
-
-    def call(method: str, path: str, **fields: str) -> Any:
-        connection.request(method, "/v1/memories/soak" + path, json.dumps(PAIR | fields) if fields else None)
-        response = connection.getresponse()
-        body = response.read()
-        if response.status >= 300:
-            raise RuntimeError(f"{method} {path}: {response.status} {body.decode()}")
-        return json.loads(body or "null")
-
-    return call
-
-
-def reader(address: str, path: str, words: int | None = None) -> Step:
-    call = http_caller(address)
+def reader(call: Client, path: str, words: int | None = None) -> Step:
     return lambda source, _: call("POST", path, query=" ".join(source.split()[:words]))
 
 
-def writer(address: str) -> Step:
-    call = http_caller(address)
+def writer(call: Client) -> Step:
     added: collections.deque[int] = collections.deque()
     numbers = itertools.count()
 
@@ -66,7 +50,7 @@ def tcp_reader(address: str) -> Step:
 
     def look_up(source: str, _: str) -> None:
         with socket.create_connection((host, int(port)), timeout=60) as connection:
-            request = {"jsonrpc": "2.0", "id": 1, "method": "lookup", "params": PAIR | {"query": source}}
+            request = {"jsonrpc": "2.0", "id": 1, "method": "lookup", "params": {"from": "en", "query": source}}
             connection.sendall(json.dumps(request).encode() + b"\n")
             if "result" not in (reply := json.loads(connection.makefile().readline())):
                 raise RuntimeError(f"lookup over TCP: {reply}")
@@ -83,23 +67,26 @@ def repeat(step: Step, pause: float, pairs: list[list[str]], end: float) -> int:
     return done
 
 
-def run_load(pid: int, addresses: dict[str, str], pairs: list[list[str]], minutes: int) -> None:
-    web = addresses["http"].removeprefix("http://")
+def run_load(server: Server, pairs: list[list[str]], minutes: int) -> None:
+    def connect() -> Client:
+        return server.client("soak", "en", "zh")
+
+    process = Path(f"/proc/{server.pid}")
     clients = {
-        "HTTP look-ups": (reader(web, "/lookup"), 0.005),
-        "TCP look-ups": (tcp_reader(addresses["tcp"]), 0.02),
-        "concordance searches": (reader(web, "/concordance", 2), 0.05),
-        "translations": (reader(web, "/translate"), 0.2),
-        "rounds of add, edit and delete": (writer(web), 0.2),
+        "HTTP look-ups": (reader(connect(), "/lookup"), 0.005),
+        "TCP look-ups": (tcp_reader(server.tcp), 0.02),
+        "concordance searches": (reader(connect(), "/concordance", 2), 0.05),
+        "translations": (reader(connect(), "/translate"), 0.2),
+        "rounds of add, edit and delete": (writer(connect()), 0.2),
     }
     end = time.monotonic() + 60 * minutes
     with ThreadPoolExecutor(len(clients)) as pool:
         counts = {name: pool.submit(repeat, step, pause, pairs, end) for name, (step, pause) in clients.items()}
         for minute in range(1, minutes + 1):
             time.sleep(60)
-            kilobytes = dict(re.findall(r"(\w+):\s+(\d+) kB", Path(f"/proc/{pid}/status").read_text()))
+            kilobytes = dict(re.findall(r"(\w+):\s+(\d+) kB", (process / "status").read_text()))
             print(f"minute {minute}: {int(kilobytes['VmRSS']) >> 10} MB resident, {int(kilobytes['RssAnon']) >> 10} MB "
-                  f"of it not mapped from files, {len(list(Path(f'/proc/{pid}/fd').iterdir()))} open files", flush=True)
+                  f"of it not mapped from files, {len(list((process / 'fd').iterdir()))} open files", flush=True)
     print(", ".join(f"{count.result()} {name}" for name, count in counts.items()))
 
 
@@ -113,14 +100,8 @@ def main() -> None:
         pair = ["-m", "soak", "--from", "en", "--to", "zh"]
         subprocess.run([*program, "import", *pair, str(corpus / "en-zh.train.tsv.xz")], check=True)
         subprocess.run([*program, "train", *pair, "--no-tune"], check=True)
-        serve = [*program, "serve", "--listen", "127.0.0.1:0", "--tcp", "127.0.0.1:0", "--json"]
-        with subprocess.Popen(serve, stdout=subprocess.PIPE) as server:
-            assert server.stdout
-            try:
-                addresses = json.loads(server.stdout.readline())
-                run_load(server.pid, addresses, pairs, int(sys.argv[3]) if len(sys.argv) > 3 else 10)
-            finally:
-                server.terminate()
+        with serving(program) as server:
+            run_load(server, pairs, int(sys.argv[3]) if len(sys.argv) > 3 else 10)
 
 
 if __name__ == "__main__":

@@ -73,7 +73,7 @@ def run_eflomal(program: str, lines: list[str], wanted: int, folder: Path) -> tu
         write_numbered([line.split("\t")[field] for line in lines], folder / name)
     rounds = max(2, round(5000 / math.sqrt(len(lines))))
     settings = {"m": 3, "n": 3, "N": 0.2, "1": max(2, rounds // 4), "2": max(1, rounds // 4), "3": rounds}
-    flags = {**settings, **{name: folder / name for name in "stfr"}}
+    flags: dict[str, object] = {**settings, **{name: folder / name for name in "stfr"}}
     _, seconds = run_timed([program, "-q", *(part for k, v in flags.items() for part in (f"-{k}", str(v)))])
     forward, backward = ((folder / name).read_text().split("\n")[:wanted] for name in "fr")
     return [grow_diag_final_and(read_links(a), read_links(b)) for a, b in zip(forward, backward)], seconds

@@ -19,6 +19,12 @@ constexpr float kLinkThreshold = 0.45F;
 /// Leaving out all of a pair's own links would forget what only that pair can teach.
 constexpr float kShareLeftOut = 0.8F;
 
+/// A word that is linked this often needs a partner, and one with no more than this share of the text is
+/// rare.
+constexpr float kUsualLinkRate = 0.5F;
+constexpr float kRareShare = 0.0001F;
+constexpr float kLeastDoubtful = 0.1F;
+
 /// Keeps rarities sensible in a corpus of a few sentences.
 constexpr float kLeastTokens = 200;
 /// The ratio at which a word counts as half accounted for.
@@ -69,9 +75,47 @@ SoftLinks LinkWeigher::agreed(std::span<const WordFacts> source, std::span<const
 
 PairAlignment LinkWeigher::decide(std::span<const WordFacts> source, std::span<const WordFacts> target,
                                   std::span<const SoftLink> own) {
+  SoftLinks doubtful;
+  return decide(source, target, own, doubtful);
+}
+
+PairAlignment LinkWeigher::decide_unseen(std::span<const WordFacts> source,
+                                         std::span<const WordFacts> target) {
+  SoftLinks doubtful;
+  PairAlignment alignment = decide(source, target, {}, doubtful);
+  std::stable_sort(doubtful.begin(), doubtful.end(),
+                   [](const SoftLink& a, const SoftLink& b) { return a.weight > b.weight; });
+  for (const auto& [link, weight] : doubtful) {
+    const auto meets = [&wanted = link](Link other) {
+      return other.source == wanted.source || other.target == wanted.target;
+    };
+    if (needs_partner(source[link.source]) && is_rare(target[link.target]) &&
+        std::none_of(alignment.links.begin(), alignment.links.end(), meets))
+      alignment.links.push_back(link);
+  }
+  std::sort(alignment.links.begin(), alignment.links.end());
+  return alignment;
+}
+
+bool LinkWeigher::needs_partner(const WordFacts& source) const {
+  if (source.spelling.shape == Shape::kPunctuation || source.spelling.shape == Shape::kNumber) return false;
+  return model_.words.source_total(source.id) >= kUsualLinkRate * static_cast<float>(source.frequency);
+}
+
+bool LinkWeigher::is_rare(const WordFacts& target) const {
+  if (target.spelling.shape == Shape::kPunctuation || target.spelling.shape == Shape::kNumber) return false;
+  return target.frequency <= 1 + kRareShare * static_cast<float>(model_.target.tokens);
+}
+
+PairAlignment LinkWeigher::decide(std::span<const WordFacts> source, std::span<const WordFacts> target,
+                                  std::span<const SoftLink> own, SoftLinks& doubtful) {
   PairAlignment alignment;
-  weigh_pieces(source, target, own, [&alignment](Link link, float forward, float backward) {
-    if (forward + backward >= 2 * kLinkThreshold) alignment.links.push_back(link);
+  weigh_pieces(source, target, own, [&](Link link, float forward, float backward) {
+    if (forward + backward >= 2 * kLinkThreshold) {
+      alignment.links.push_back(link);
+    } else if (forward >= kLeastDoubtful) {
+      doubtful.push_back({link, forward});
+    }
   });
   if (!source.empty() && !target.empty()) {
     alignment.score = std::sqrt(accounted_share(source_) * accounted_share(target_));

@@ -31,6 +31,9 @@ class LinkWeigher {
                    std::span<const SoftLink> own);
   PairAlignment decide(std::span<const WordFacts> source, std::span<const WordFacts> target,
                        std::span<const SoftLink> own);
+  /// For a pair that the model has not learnt from. The counts forbid a familiar word any partner but its
+  /// usual ones, so where those are missing, it is given the rare word that is left over in their place.
+  PairAlignment decide_unseen(std::span<const WordFacts> source, std::span<const WordFacts> target);
 
  private:
   /// A word's counts without those of the present pair, in the form that the inner loop needs.
@@ -55,6 +58,11 @@ class LinkWeigher {
   template <typename Visit>
   void weigh_pieces(std::span<const WordFacts> source, std::span<const WordFacts> target,
                     std::span<const SoftLink> own, const Visit& visit);
+  /// `doubtful` receives the links that only the source word's model believes in.
+  PairAlignment decide(std::span<const WordFacts> source, std::span<const WordFacts> target,
+                       std::span<const SoftLink> own, SoftLinks& doubtful);
+  bool needs_partner(const WordFacts& source) const;
+  bool is_rare(const WordFacts& target) const;
   void leave_out(std::span<const SoftLink> own, Link origin);
   static void prepare(Side& side, const ModelSide& known, size_t states);
   void set_emissions();

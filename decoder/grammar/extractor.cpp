@@ -23,6 +23,8 @@ constexpr float kDropShare = 0.15F;
 /// A link is a new translation from the first of these costs, log 2, and wholly so from the second, log 5.
 constexpr float kUsualCost = 0.7F * WordNote::kCostScale;
 constexpr float kNovelCost = 1.6F * WordNote::kCostScale;
+/// A term in a wholly new wording counts this many times, as it has the whole language model against it.
+constexpr float kCoinedNovelty = 5;
 /// A target word that makes up more of the text than this is no term.
 constexpr double kTermShare = 0.0005;
 constexpr size_t kTermCount = 20;
@@ -222,11 +224,22 @@ float Extractor::novelty(const Example& example, size_t position) const {
   return std::clamp((cost - kUsualCost) / (kNovelCost - kUsualCost), 0.0F, 1.0F);
 }
 
+/// Whether a word is translated by a wording that the trained memory does not have at all.
+bool Extractor::is_coined(const Example& example, size_t position) const {
+  const SuffixArray& index = sample_.snapshot().built().target();
+  const SourceNote& note = example.source_notes[position];
+  if (note.high - note.low >= static_cast<int>(kLongestLooseTarget)) return false;
+  SuffixArray::Matches matches = index.find(example.target[note.low]);
+  for (size_t j = note.low; j <= note.high; ++j) {
+    if (!example.target_notes[j].linked() || is_class_word(example.target[j])) return false;
+    if (j > note.low && !matches.empty()) matches = index.narrow(matches, j - note.low, example.target[j]);
+  }
+  return matches.empty();
+}
+
 void Extractor::add_source_features(const Candidate& candidate, Features& features) const {
   const Reading& reading = candidate.first;
   const Example& example = *reading.example;
-  // Of several corrections, only the latest counts, and only where it departs from what was known.
-  const float recency = reading.example == candidates_[0].first.example ? example.recency : 0;
   features[Feature::kContext] = reading.neighbours;
   walk_symbols(
       reading.place.range, reading.place.gaps(),
@@ -236,8 +249,13 @@ void Extractor::add_source_features(const Candidate& candidate, Features& featur
         if (!example.source_notes[i].linked()) {
           features[Feature::kDroppedWords] += 1;
           features[Feature::kDroppedContent] += content;
-        } else if (content > 0 && recency > 0) {
-          features[Feature::kRecency] += recency * novelty(example, i);
+        } else if (example.recency > 0 && sample_.latest_with(example.source[i]) == example.entry) {
+          // Of several corrections, only the latest counts, and only where it departs from what was known.
+          const bool coined = sample_.may_be_term(example.source[i]) && is_coined(example, i);
+          features[Feature::kRecency] += example.recency * novelty(example, i) *
+                                         (coined        ? kCoinedNovelty
+                                          : content > 0 ? 1
+                                                        : 0);
         }
       },
       [](size_t) {});

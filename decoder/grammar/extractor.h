@@ -52,6 +52,7 @@ class Extractor {
   /// Fills target_, and returns the number of source symbols.
   size_t read_target(const Reading& reading, Features& features);
   void add_source_features(const Candidate& candidate, Features& features) const;
+  bool is_coined(const Example& example, size_t position) const;
   float novelty(const Example& example, size_t position) const;
   bool drops_content(const Candidate& candidate) const;
   float target_frequency() const;

@@ -30,6 +30,12 @@ float content_of(const Input::Token& token, WordId word, size_t count, size_t te
                             std::log(kUnitContent));
 }
 
+bool is_term_word(language::Pos pos, float content) {
+  using language::Pos;
+  if (pos == Pos::kUnknown || pos == Pos::kOther) return content > 0;
+  return pos == Pos::kNoun || pos == Pos::kPropn;
+}
+
 }  // namespace
 
 Sample::Sample(const ModelData& model, const Input& input, std::span<const WordId> wanted,
@@ -50,7 +56,22 @@ Sample::Sample(const ModelData& model, const Input& input, std::span<const WordI
   std::sort(order.begin(), order.end());
   examples_.reserve(drawn.size());
   for (const auto& each : order) examples_.push_back(drawn[each.second]);
+  note_latest_examples();
   note_closest_targets();
+}
+
+void Sample::note_latest_examples() {
+  latest_.resize(local_count());
+  std::vector<float> recencies(local_count());
+  for (const Example& example : examples_) {
+    if (example.recency == 0) break;
+    for (const WordId word : example.source) {
+      const LocalId local = local_id(word);
+      if (example.recency <= recencies[local]) continue;
+      recencies[local] = example.recency;
+      latest_[local] = example.entry;
+    }
+  }
 }
 
 void Sample::note_closest_targets() {
@@ -85,6 +106,7 @@ void Sample::number_words(const Input& input) {
   const Shard& built = snapshot_->built();
   rarities_ = {0};
   content_ = {0};
+  terms_ = {false};
   float total = 0;
   for (size_t i = 0; i < input.size(); ++i) {
     const WordId word = input.words[i];
@@ -95,6 +117,7 @@ void Sample::number_words(const Input& input) {
     rarities_.push_back(std::log(2 + static_cast<float>(built.size()) / static_cast<float>(count + 1)));
     total += rarities_.back();
     content_.push_back(content_of(input.tokens[i], word, count, built.source().text().size()));
+    terms_.push_back(is_term_word(input.sentence.words[input.tokens[i].origin].pos, content_.back()));
   }
   for (float& rarity : rarities_) rarity /= total;
   seen_in_.resize(rarities_.size());

@@ -35,6 +35,10 @@ class Sample {
   /// How much would be lost with a word of the input: about 1, more if it is rare, and 0 for symbols,
   /// particles and the commonest words.
   float content(WordId word) const { return content_[local_id(word)]; }
+  /// Whether a word of the input is a noun or, where there are no tags, has content.
+  bool may_be_term(WordId word) const { return terms_[local_id(word)]; }
+  /// Of the pairs saved since training that have a word of the input, the last; 0 for none.
+  language::EntryId latest_with(WordId word) const { return latest_[local_id(word)]; }
   /// The similarity of the closest example whose target has `word`, after `previous` if that is given. Only
   /// the closest few count.
   float support(WordId word, WordId previous = kUnknownWord) const;
@@ -57,6 +61,7 @@ class Sample {
   }
   void number_words(const Input& input);
   std::vector<uint32_t> draw(const Shard& shard, std::span<const WordId> words);
+  void note_latest_examples();
   void note_closest_targets();
   float similarity(std::span<const WordId> source);
 
@@ -66,6 +71,8 @@ class Sample {
   std::vector<Slot> slots_;
   std::vector<float> rarities_;  ///< By local id: its share of the input's inverse document frequency.
   std::vector<float> content_;
+  std::vector<bool> terms_;
+  std::vector<language::EntryId> latest_;
   std::vector<bool> neighbours_;  ///< By two local ids; local_count() stands for the sentence's ends.
   KeyTable<float> support_;
   std::vector<uint32_t> seen_in_;  ///< By local id: the last comparison that met it.
