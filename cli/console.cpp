@@ -32,6 +32,7 @@ class ProgressBar {
   }
 
   void show(std::string_view stage, uint64_t done, uint64_t total) {
+    if (!terminal_ && !quiet_start_.passed()) return;
     const bool new_stage = stage != stage_;
     if (new_stage) stage_ = stage;
     if (!terminal_) {
@@ -51,6 +52,7 @@ class ProgressBar {
  private:
   const bool terminal_ = ::isatty(STDERR_FILENO) != 0;
   std::string stage_;
+  const Deadline quiet_start_{std::chrono::seconds(2)};  ///< Quick work leaves nothing in a log.
   Deadline next_drawing_;
 };
 
