@@ -32,8 +32,9 @@ std::string filled_xliff(const std::string& xliff, const std::vector<std::string
 
 TEST(Xliff, SkipsAndCountsUntranslatedUnitsButKeepsThemAsNeighbours) {
   const auto file = read_bytes(xliff1(
-      "<trans-unit restype='x-gettext-domain-header'><source>Language: de</source><target>Language: de</target></trans-unit>"
-"<trans-unit><source>one</source><alt-trans><target>eins</target></alt-trans></trans-unit>"
+      "<trans-unit restype='x-gettext-domain-header'><source>Language: de</source><target>Language: "
+      "de</target></trans-unit>"
+      "<trans-unit><source>one</source><alt-trans><target>eins</target></alt-trans></trans-unit>"
       "<trans-unit resname='k'><source>two</source><target "
       "state='final'>zwei</target><note>n</note></trans-unit>"
       "<trans-unit><source>three</source><target state='needs-translation'>three</target></trans-unit>"));
