@@ -41,6 +41,7 @@ class TranslateCommand : public Command {
     arguments.choices("--without", without_, translation::part_names(), "Parts of the decoder to turn off");
     arguments.flag("--tags", tags_, "Text is XML with inline tags");
     arguments.flag("--explain", explain_, "Show where each span came from, and the alternatives");
+    arguments.flag("--features", setting_.features, "With --json, give the decoder's score and features");
     arguments.number("--alternatives", setting_.alternatives, 0, 50,
                      "The most to give with --json or --explain");
     arguments.number("--time-limit", seconds_, 0.001, 86400,

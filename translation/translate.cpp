@@ -55,11 +55,19 @@ Json describe_word_links(const TranslateRequest& request, const Answer& answer) 
   return links;
 }
 
-Json describe_answer(const Answer& answer, bool tags) {
-  return {{"translation", language::write_segment(answer.translation, tags)},
-          {"method", method_name(answer.method)},
-          {"confidence", rounded(answer.confidence, 3)},
-          {"examples", answer.examples}};
+Json describe_answer(const TranslateRequest& request, const Answer& answer, bool tags) {
+  Json described = {{"translation", language::write_segment(answer.translation, tags)},
+                    {"method", method_name(answer.method)},
+                    {"confidence", rounded(answer.confidence, 3)},
+                    {"examples", answer.examples}};
+  if (!request.features || !answer.decoder_score) return described;
+  described["decoder_score"] = rounded(answer.decoder_score->total, 3);
+  Json& features = described["features"];
+  for (size_t i = 0; i < decoder::kFeatureCount; ++i) {
+    features[std::string(decoder::feature_name(static_cast<decoder::Feature>(i)))] =
+        rounded(answer.decoder_score->features.values[i], 3);
+  }
+  return described;
 }
 
 }  // namespace
@@ -117,13 +125,13 @@ Translation translate(Service& service, const std::vector<Pair>& pairs, const Tr
 
 Json describe_translation(const TranslateRequest& request, const Translation& translation, bool tags) {
   Json described = {{"query", language::write_segment(request.query, tags)}};
-  described.update(describe_answer(translation.best, tags));
+  described.update(describe_answer(request, translation.best, tags));
   described["match"] = translation.match_score;
   described["spans"] = describe_origins(request, translation.best);
   described["links"] = describe_word_links(request, translation.best);
   Json alternatives = Json::array();
   for (const Answer& answer : translation.alternatives) {
-    alternatives.push_back(describe_answer(answer, tags));
+    alternatives.push_back(describe_answer(request, answer, tags));
     alternatives.back()["spans"] = describe_origins(request, answer);
   }
   described["alternatives"] = std::move(alternatives);

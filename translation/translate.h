@@ -38,6 +38,7 @@ struct TranslateRequest {
   int alternatives = 3;  ///< The most to return.
   /// When it passes, the searches narrow and what is left of the text is translated phrase by phrase.
   std::chrono::milliseconds time_limit{10'000};
+  bool features = false;  ///< Whether describe_translation() gives the decoder's scores.
 };
 
 /// Where a stretch of an answer came from.
@@ -61,14 +62,20 @@ struct Origin {
 /// example, chunk, unit, rule, term or copied.
 std::string_view origin_name(Origin::Kind kind);
 
+struct DecoderScore {
+  float total = 0;
+  decoder::Features features;
+};
+
 struct Answer {
   language::Segment translation;
   Method method = Method::kNone;
-  double confidence = 0;                    ///< The expected chrF, from 0 to 1; 1 for an exact match.
-  std::vector<language::EntryId> examples;  ///< The one that gave most comes first.
-  std::vector<Origin> origins;              ///< In the answer's order, without overlap.
-  std::vector<language::SpanLink> links;    ///< Words of the query and of the answer.
-  std::vector<std::string> role_orders;     ///< The reorderings of semantic roles that were used.
+  double confidence = 0;                      ///< The expected chrF, from 0 to 1; 1 for an exact match.
+  std::vector<language::EntryId> examples;    ///< The one that gave most comes first.
+  std::vector<Origin> origins;                ///< In the answer's order, without overlap.
+  std::vector<language::SpanLink> links;      ///< Words of the query and of the answer.
+  std::vector<std::string> role_orders;       ///< The reorderings of semantic roles that were used.
+  std::optional<DecoderScore> decoder_score;  ///< When it is from the decoder's n-best list.
 };
 
 struct Translation {

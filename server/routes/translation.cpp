@@ -25,6 +25,7 @@ Response post_translate(const Request& request) {
   if (request.has("only")) common.only = translation::parse_method(request.text("only"));
   common.alternatives = static_cast<int>(request.integer("alternatives", common.alternatives));
   common.time_limit = std::chrono::milliseconds(request.integer("time_limit_ms", common.time_limit.count()));
+  common.features = request.flag("features");
   const bool tags = request.flag("tags");
   return answer_queries(request, 0, [&](const std::string& text) {
     translation::TranslateRequest one = common;
@@ -90,10 +91,13 @@ void add_translation_routes(Routes& routes, Jobs& jobs) {
       .right = Right::kRead,
       .lane = Lane::kLong,
       .fields = pair_fields() + query_fields() +
-                Fields{choice_field("only", translation::method_names(), "Use one method"), without_field(),
+                Fields{choice_field("only", translation::method_names(), "Use one method"),
+                       without_field(),
                        integer_field("alternatives", 0, 50, "The most to return; 3 by default"),
+                       {"features", Type::kFlag, "Add decoder_score and features to the decoder's answers"},
                        integer_field("time_limit_ms", 1, 60'000, "For each query; 10,000 by default"),
-                       context_field(), tags_field()},
+                       context_field(),
+                       tags_field()},
       .reply =
           "query, translation, method, confidence, examples, match, spans, links, alternatives and memory",
       .handle = post_translate,

@@ -171,7 +171,9 @@ TEST_F(FragmentsTest, BadEditsAreRefusedWithTheirCause) {
 TEST_F(FragmentsTest, PagesAreOrderedAndDamagedCachesAreRebuilt) {
   const FragmentPage all = units("");
   const FragmentPage page = list_fragments(service_, pair(), FragmentKind::kUnit, {"", {}, 2, 1, 2});
-  EXPECT_EQ(page.total, all.total - 1);
+  EXPECT_EQ(page.total, std::count_if(all.fragments.begin(), all.fragments.end(),
+                                      [](const ListedFragment& unit) { return unit.count >= 2; }));
+  EXPECT_LT(page.total, all.total);
   ASSERT_EQ(page.fragments.size(), 2);
   EXPECT_EQ(page.fragments[0].id, all.fragments[1].id);
   ASSERT_EQ(units("water").total, 1);

@@ -20,6 +20,8 @@ using language::Span;
 constexpr size_t kDecoderCandidates = 40;
 constexpr size_t kFillingsOfAnExample = 3;
 constexpr size_t kMostRepairs = 4;
+/// With no other method to overrule them, units answer only when they are surer.
+constexpr float kLoneUnitsConfidence = 0.6F;
 /// Flattens the decoder's scores, taken in units of its language model's, into the weights of its n-best
 /// list.
 constexpr double kPosteriorSharpness = 0.3;
@@ -86,6 +88,13 @@ class Gatherer {
            std::max(1e-3F, options_.settings.weights[Feature::kLanguageModel]);
   }
 
+  Candidate decoded_candidate(const decoder::Translation& translation, const decoder::Translation& best,
+                              const std::vector<Proposal>& rules, Signals signals) const {
+    signals[Signal::kModelLoss] = loss(translation, best) / words_;
+    signals[Signal::kCopiedWords] = translation.features[Feature::kCopiedWords] / words_;
+    return {answer_from_decoder(query_.sentence, translation, rules), signals};
+  }
+
   void note_recent_words(const decoder::Translation& best) {
     for (const decoder::TargetWord& word : best.words) {
       if (word.step < 0 || word.source.empty() || best.steps[word.step].examples.empty()) continue;
@@ -96,18 +105,18 @@ class Gatherer {
   }
 
   void add_decoder() {
-    const auto translations = decode(offered_, options_.only ? kFillingsOfAnExample + 1 : kDecoderCandidates);
+    const auto translations = decode(
+        offered_, options_.only ? std::max(options_.wanted, kFillingsOfAnExample + 1) : kDecoderCandidates);
     note_recent_words(translations.front());
     const decoder::Features& best = translations.front().features;
     common_[Signal::kRuleProbability] = best[Feature::kForward] / words_;
     common_[Signal::kRulesPerWord] = (best[Feature::kPhrases] + best[Feature::kGappedRules]) / words_;
     for (const decoder::Translation& translation : translations) {
-      Candidate candidate{answer_from_decoder(query_.sentence, translation, offered_)};
-      const double behind = loss(translation, translations.front());
+      Candidate candidate = decoded_candidate(translation, translations.front(), offered_, {});
       candidate.signals[Signal::kDecoderBest] = candidates_.empty();
-      candidate.signals[Signal::kModelLoss] = behind / words_;
+      candidate.answer.decoder_score = {translation.score, translation.features};
       decoder_view_.add(CharacterGrams(candidate.answer.translation.text),
-                        std::exp(kPosteriorSharpness * behind));
+                        std::exp(kPosteriorSharpness * loss(translation, translations.front())));
       candidates_.push_back(std::move(candidate));
     }
   }
@@ -121,9 +130,8 @@ class Gatherer {
     }
     const auto translations = decode(rules, kFillingsOfAnExample);
     for (const decoder::Translation& translation : translations) {
-      Candidate candidate{answer_from_decoder(query_.sentence, translation, rules), signals};
+      Candidate candidate = decoded_candidate(translation, translations.front(), rules, signals);
       candidate.answer.method = rules.front().method;
-      candidate.signals[Signal::kModelLoss] = loss(translation, translations.front()) / words_;
       candidates_.push_back(std::move(candidate));
     }
   }
@@ -155,6 +163,7 @@ class Gatherer {
 
   void add_units() {
     alignment::UnitOptions options;
+    if (options_.only) options.least_confidence = kLoneUnitsConfidence;
     options.fluency = [&](std::span<const std::string> words, bool whole) {
       return model_.fluency(words, whole);
     };

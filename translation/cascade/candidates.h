@@ -17,6 +17,7 @@ struct CandidateOptions {
   std::optional<Method> only;
   decoder::Settings settings;
   Deadline deadline;  ///< Once it has passed, only the decoder runs.
+  size_t wanted = 1;  ///< The length of the n-best list, when the decoder runs alone.
 };
 
 /// How many fuzzy matches a Query should have.

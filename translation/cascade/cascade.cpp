@@ -222,7 +222,7 @@ class Cascade {
   /// The candidates for one piece, best first.
   std::vector<Answer> choose(std::string_view text, const std::vector<Match>& matches) const {
     const PairModel& model = *knowledge_.model;
-    CandidateOptions options{request_.only, model.settings, deadline_};
+    CandidateOptions options{request_.only, model.settings, deadline_, size_t{1} + request_.alternatives};
     options.settings.parts = common_parts(model.settings.parts, request_.parts);
     const language::Depth depth = deadline_.passed() && !request_.only
                                       ? language::Depth::kWords

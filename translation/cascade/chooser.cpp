@@ -31,6 +31,7 @@ constexpr auto kSignalDefaults = std::to_array<SignalDefault>({
     {"adequacy", 0.1, 0.3},
     {"length", -0.03, 0},
     {"stale_words", -0.3, 0},
+    {"copied_words", -0.4, 0},
     {"repair", -0.12, 0},
     {"repair_kept", 0.2, 0.1},
     {"repair_match", 0.1, 0},

@@ -18,9 +18,10 @@ enum class Signal : uint8_t {
   kRepairAgreement,  ///< With their repairs, times the same.
   kModelLoss,        ///< How far the decoder scores it below its best, for each word of the query.
   kFluency,
-  kAdequacy,    ///< The word aligner's score for query and candidate.
-  kLength,      ///< The logarithm of its length over that of the decoder's best.
-  kStaleWords,  ///< Words that the decoder took from entries saved since training, and the candidate lacks.
+  kAdequacy,     ///< The word aligner's score for query and candidate.
+  kLength,       ///< The logarithm of its length over that of the decoder's best.
+  kStaleWords,   ///< Words that the decoder took from entries saved since training, and the candidate lacks.
+  kCopiedWords,  ///< The share of the query's words that it leaves untranslated.
   kRepair,
   kRepairKept,  ///< The share of the query that the match covers unchanged.
   kRepairMatch,

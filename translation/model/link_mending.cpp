@@ -80,6 +80,7 @@ class TargetMender {
     for (size_t word = 1; word < target_.size(); ++word) join_new_term(word, word - 1);
     for (size_t word = 1; word < target_.size(); ++word)
       if (is_noun_suffix(target_[word]) || is_prefix(target_[word - 1])) join_affix(word - 1, word);
+    for (size_t word = 1; word < target_.size(); ++word) free_from_postposition(word);
     for (size_t word = 1; word < target_.size(); ++word) link_preposition(word - 1);
     std::sort(links_.begin(), links_.end());
     links_.erase(std::unique(links_.begin(), links_.end()), links_.end());
@@ -125,6 +126,18 @@ class TargetMender {
     if (!is_content_word(target_[word]) || !term || !is_new_(*term) || is_spare(*term)) return;
     const auto own = link_of(word);
     if (own ? is_new_(*own) && is_spare(*own) : target_[word].pos != Pos::kVerb) relink(word, term->source);
+  }
+
+  /// In 日本へ行く and 到日本去, the verb after the noun belongs to the verb, if that has no other.
+  void free_from_postposition(size_t word) {
+    const auto link = link_of(word);
+    const auto noun = link_of(word - 1);
+    if (target_[word].pos != Pos::kVerb || !link || !noun || noun->source + 1 != link->source) return;
+    const uint16_t verb = link->source + 1;
+    if (!is_case_postposition(source_[link->source]) || verb == source_.size()) return;
+    const auto is_linked = [&](Link other) { return other.source == verb; };
+    if (source_[verb].pos == Pos::kVerb && std::none_of(links_.begin(), links_.end(), is_linked))
+      relink(word, verb);
   }
 
   /// In 日本へ and 到日本, the word before the noun belongs to the particle after it, if that has no other.

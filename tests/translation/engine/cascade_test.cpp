@@ -1,4 +1,5 @@
 #include <nlohmann/json.hpp>
+#include <set>
 
 #include "tests/support/errors.h"
 #include "tests/translation/engine/example_memory.h"
@@ -110,6 +111,26 @@ TEST_F(CascadeTest, LearnsASavedEntryAtOnceAndForgetsADeletedOne) {
 TEST_F(CascadeTest, ASavedCorrectionOutweighsOlderExamples) {
   memory.add({"Select the folder.", "选择目录。"});
   EXPECT_EQ(memory.text("Copy the folder."), "复制目录。");
+  memory.add({"Move the selected file to the desktop.", "将所选卷宗移动到桌面。"});
+  EXPECT_EQ(memory.text("Print the file."), "打印卷宗。");
+  memory.add({"Rename the file now.", "现在重命名文件。"});
+  EXPECT_EQ(memory.text("Print the file."), "打印文件。");
+}
+
+TEST_F(CascadeTest, TheDecoderGivesADistinctNBestListWithFeatures) {
+  const TranslateRequest request{
+      .query = {"You can print a new table in the folder, but my father goes to the school."},
+      .only = Method::kDecoder,
+      .alternatives = 9,
+      .features = true};
+  const Json json = describe_translation(request, translate(memory.service, memory.pair, request), false);
+  ASSERT_EQ(json["alternatives"].size(), 9);
+  std::set<std::string> texts{json["translation"].get<std::string>()};
+  for (const Json& other : json["alternatives"]) {
+    EXPECT_TRUE(texts.insert(other["translation"].get<std::string>()).second);
+    EXPECT_LE(other["decoder_score"], json["decoder_score"]);
+    EXPECT_LT(other["features"]["language_model"], 0);
+  }
 }
 
 TEST_F(CascadeTest, SplitsLongTextAndKeepsItsLines) {
