@@ -47,7 +47,7 @@ constexpr uint8_t kKnownBit = 0x80;
 constexpr uint8_t kFoldsBit = 0x40;
 
 uint8_t character_properties(UChar32 c) {
-  const bool folds = u_hasBinaryProperty(c, UCHAR_CHANGES_WHEN_NFKC_CASEFOLDED) ||
+  const bool folds = c == U'ı' || u_hasBinaryProperty(c, UCHAR_CHANGES_WHEN_NFKC_CASEFOLDED) ||
                      u_getIntPropertyValue(c, UCHAR_NFKC_QUICK_CHECK) != 1 || u_getCombiningClass(c) != 0;
   return kKnownBit | (folds ? kFoldsBit : 0) | static_cast<uint8_t>(classify_character(c));
 }

@@ -35,6 +35,14 @@ std::string normalized(std::string_view text, NormalizerSource source) {
   return out;
 }
 
+/// Turkish pairs I with ı and İ with i, and others pair I with i. So all four are one letter.
+void fold_turkish_i(std::string& folded, size_t start) {
+  for (const std::string_view form : {"ı", "i\u0307"}) {
+    for (size_t at = folded.find(form, start); at != std::string::npos; at = folded.find(form, at + 1))
+      folded.replace(at, form.size(), "i");
+  }
+}
+
 bool continues_token(TokenKind kind, Character next, std::string_view text, size_t offset) {
   switch (next.type) {
     case CharacterClass::kMark:
@@ -88,8 +96,11 @@ std::string normalize(std::string_view text) { return normalized(text, icu::Norm
 std::string fold_width(std::string_view text) { return normalized(text, icu::Normalizer2::getNFKCInstance); }
 
 void append_folded(std::string& out, std::string_view text) {
-  if (!is_all_ascii(text)) return append_normalized(out, text, icu::Normalizer2::getNFKCCasefoldInstance);
   const size_t start = out.size();
+  if (!is_all_ascii(text)) {
+    append_normalized(out, text, icu::Normalizer2::getNFKCCasefoldInstance);
+    return fold_turkish_i(out, start);
+  }
   out += text;
   for (size_t i = start; i < out.size(); ++i) out[i] += is_ascii_upper(out[i]) ? 'a' - 'A' : 0;
 }

@@ -77,5 +77,11 @@ TEST(Breaks, CountsWordsAndCharacters) {
   EXPECT_EQ(measure_text("打开PDF文件。").words, 5);
 }
 
+TEST(Tokens, TurkishLettersFoldWhateverTheirDots) {
+  EXPECT_EQ(tokenize("KAPI")[0].key, tokenize("Kapı")[0].key);
+  EXPECT_EQ(tokenize("İYİ")[0].key, tokenize("iyi")[0].key);
+  EXPECT_EQ(fold("İstanbul ılık"), "istanbul ilik");
+}
+
 }  // namespace
 }  // namespace precedent::language
