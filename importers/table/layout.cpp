@@ -159,6 +159,7 @@ void name_text_columns(const std::vector<Row>& head, Layout& layout) {
     }
   }
   std::vector<size_t> candidates;
+  candidates.reserve(filled.size());
   for (const auto& [column, count] : filled) candidates.push_back(column);
   layout.columns.assign(candidates.empty() ? 0 : candidates.back() + 1, {});
   if (candidates.size() > 2 && wordy.size() >= 2) {
@@ -201,7 +202,8 @@ void settle_languages(const ReadOptions& options, Layout& layout) {
   });
 }
 
-/// Where the scripts show that unnamed columns stand the other way round, they are read so.
+/// Where the scripts show that unnamed columns stand the other way round, they are read so. Where they
+/// fit neither way, that is said.
 void correct_order(const std::vector<Row>& head, Layout& layout) {
   std::vector<std::string_view> texts[2];
   for (size_t r = layout.first_row; r < head.size(); ++r) {
@@ -213,8 +215,15 @@ void correct_order(const std::vector<Row>& head, Layout& layout) {
   std::string& from = layout.columns[layout.languages[0]].name;
   std::string& to = layout.columns[layout.languages[1]].name;
   if (written_in(texts[0], from) || written_in(texts[1], to) || !written_in(texts[0], to) ||
-      !written_in(texts[1], from))
+      !written_in(texts[1], from)) {
+    for (const size_t side : {0, 1}) {
+      const std::string& language = side == 0 ? from : to;
+      if (written_in_another_script(texts[side], language))
+        layout.warnings.push_back(fmt::format("column {} is read as {}, but is in another script",
+                                              layout.languages[side] + 1, language));
+    }
     return;
+  }
   layout.warnings.push_back(
       fmt::format("read the first column as {} and the second as {}, by their scripts; "
                   "--columns {},{} would read them the other way",

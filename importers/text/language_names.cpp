@@ -185,6 +185,10 @@ std::optional<NamedLanguage> language_of_label(std::string_view label) {
 
 std::string given_language(std::string_view name) {
   if (name.empty()) return {};
+  if (const std::string code = fold_label(name); code == "cn" || code == "jp") {
+    throw Error(Failure::kUsage,
+                fmt::format("'{}' is a country; the language is {}", name, code == "cn" ? "zh" : "ja"));
+  }
   if (const auto tag = language::try_canonical_language(name)) return *tag;
   if (const auto named = language_of_label(name)) return named->tag;
   throw Error(Failure::kUsage, fmt::format("'{}' is not a language code such as en, zh-CN or pt-BR", name));
@@ -196,6 +200,18 @@ bool written_in(const std::vector<std::string_view>& texts, std::string_view lan
   const auto fitting =
       std::count_if(texts.begin(), texts.end(), [&](auto text) { return telling_script(text) == wanted; });
   return !wanted.empty() && static_cast<size_t>(fitting) * 2 > texts.size();
+}
+
+bool written_in_another_script(const std::vector<std::string_view>& texts, std::string_view language) {
+  constexpr size_t kFewestTexts = 10;
+  const std::string wanted = language::script_of(language);
+  const bool has_han = wanted == "Hans" || wanted == "Hant" || wanted == "Jpan" || wanted == "Kore";
+  const auto foreign = std::count_if(texts.begin(), texts.end(), [&](auto text) {
+    const std::string script(telling_script(text));
+    return !script.empty() && script != wanted && !(has_han && script == "Hani");
+  });
+  return !wanted.empty() && texts.size() >= kFewestTexts &&
+         static_cast<size_t>(foreign) * 10 >= texts.size() * 9;
 }
 
 }  // namespace precedent::importers

@@ -24,5 +24,7 @@ std::string given_language(std::string_view name);
 
 /// Whether most of these texts are in the script of `language`.
 bool written_in(const std::vector<std::string_view>& texts, std::string_view language);
+/// Whether nearly all of ten or more texts are plainly in some other script.
+bool written_in_another_script(const std::vector<std::string_view>& texts, std::string_view language);
 
 }  // namespace precedent::importers

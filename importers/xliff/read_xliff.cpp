@@ -35,8 +35,8 @@ class XliffEntries {
   language::Entry make_xliff_entry(const XliffUnit& unit, XliffSegment& segment) {
     const ReadOptions& options = intake_.options();
     const bool rejected = ascii_lower(segment.state).find("rejected") != std::string::npos;
-    if (!segment.translated() || (rejected && !options.fuzzy)) {
-      intake_.skip(segment.translated() ? "rejected" : "untranslated");
+    if (!segment.translated() || ((rejected || segment.suggested) && !options.fuzzy)) {
+      intake_.skip(!segment.translated() ? "untranslated" : rejected ? "rejected" : "fuzzy");
       return {};
     }
     const std::string& from = unit.from.empty() ? options.from : unit.from;

@@ -120,6 +120,11 @@ std::vector<XliffSegment> version1_segments(const XmlNode& unit, XliffSegment sh
   if (source == nullptr) throw Error(Failure::kBadInput, "it has no <source>");
   if (shared.state.empty() && target != nullptr) shared.state = target->attribute("state");
   if (shared.state.empty() && unit.attribute("approved") == "yes") shared.state = "approved";
+  if (target != nullptr && shared.state.starts_with("needs-")) {
+    const auto qualifier = target->attribute("state-qualifier");
+    shared.suggested =
+        qualifier == "mt-suggestion" || qualifier == "leveraged-mt" || qualifier == "fuzzy-match";
+  }
   const std::vector<const XmlNode*> source_marks = segment_marks(unit.child("seg-source"));
   const std::vector<const XmlNode*> target_marks = segment_marks(target);
   const bool whole_target = target != nullptr && target_marks.empty() && !trim(target->all_text()).empty();
@@ -156,6 +161,8 @@ std::vector<XliffSegment> version2_segments(const XmlNode& unit, const XliffSegm
     XliffSegment& segment =
         segments.emplace_back(with_content(shared, *source, element.child("target"), data));
     segment.state = element.attribute("state");
+    segment.suggested =
+        segment.state == "initial" && element.attribute("subState") == "precedent:needs-review";
     segment.state_element = &element;
   }
   return segments;

@@ -164,5 +164,15 @@ TEST(PlainFiles, GiveLinesAndPairs) {
   EXPECT_THAT([] { read_pairs(file_of("a\tb\nc\n")); }, Fails(Failure::kBadInput, "line 2"));
 }
 
+TEST(Table, WarnsOfAColumnInAnotherScript) {
+  std::string rows;
+  for (int i = 0; i < 12; ++i) rows += "Open the file\t打开文件\n";
+  EXPECT_THAT(read_bytes(rows, kEnglishGerman).summary.warnings,
+              ElementsAre(HasSubstr("column 2 is read as de")));
+  EXPECT_THAT(read_bytes(rows, kEnglishChinese).summary.warnings, IsEmpty());
+  EXPECT_THAT(read_bytes(rows, {.from = "en", .to = "ja"}).summary.warnings, IsEmpty());
+  EXPECT_THAT(reading(rows, {.from = "en", .to = "CN"}), Fails(Failure::kUsage, "the language is zh"));
+}
+
 }  // namespace
 }  // namespace precedent::importers

@@ -59,6 +59,19 @@ TEST(Xliff, ReadsTradosSegmentsStatesAndTrackedChanges) {
   EXPECT_EQ(file.summary.skipped.at("rejected"), 1);
 }
 
+TEST(Xliff, LeavesOutSuggestionsThatNobodyHasReviewed) {
+  const auto unit = [](const std::string& source, const std::string& state) {
+    return "<trans-unit><source>" + source + "</source><target " + state + ">x</target></trans-unit>";
+  };
+  const std::string bytes =
+      xliff1(unit("a", "state='needs-review-translation' state-qualifier='mt-suggestion'") +
+             unit("b", "state='final' state-qualifier='mt-suggestion'") +
+             unit("c", "state='needs-review-translation'"));
+  EXPECT_THAT(read_bytes(bytes).texts(), ElementsAre("en=b|de=x", "en=c|de=x"));
+  EXPECT_EQ(read_bytes(bytes).summary.skipped.at("fuzzy"), 1);
+  EXPECT_EQ(read_bytes(bytes, {.fuzzy = true}).entries.size(), 3);
+}
+
 TEST(Xliff, PairsMemoqCodesByIdOrRid) {
   const std::string codes =
       "<bpt id='1'>{}</bpt><bpt id='2' rid='1'>[</bpt>a<ept id='3' rid='1'>]</ept><ept id='1'>{}</ept>";
@@ -124,7 +137,7 @@ TEST(FillXliff, FillsSegmentsOneByOne) {
                 HasSubstr("<mrk mtype='seg' mid='1'>X.</mrk> <mrk mtype='seg' mid='2'>Y.</mrk></target>"));
     EXPECT_THAT(out, HasSubstr(R"(<sdl:seg id='1'/><sdl:seg id='2' conf="Draft" origin="tm")"));
   }
-  EXPECT_THAT(read_bytes(filled_xliff(xliff1(source + end), {"X.", "Y."})).texts(),
+  EXPECT_THAT(read_bytes(filled_xliff(xliff1(source + end), {"X.", "Y."}), {.fuzzy = true}).texts(),
               ElementsAre("en=A.|de=X.", "en=B.|de=Y."));
 }
 
@@ -157,7 +170,7 @@ TEST(FillXliff, WritesEachSourceTagOnceAndWellNestedWhateverItIsGiven) {
     EXPECT_FALSE(file->fill(0, {target, "match", "m", 100, true}));
     std::string out;
     file->write("de", [&](std::string_view bytes) { out += bytes; });
-    const language::Segment placed = read_bytes(out).entries.at(0).variants[1].segment;
+    const language::Segment placed = read_bytes(out, {.fuzzy = true}).entries.at(0).variants[1].segment;
     EXPECT_EQ(placed.text, target.text);
     EXPECT_EQ(placed.tags.size(), file->slots()[0].source.tags.size());
   }
