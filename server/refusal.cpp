@@ -1,5 +1,6 @@
 #include "server/refusal.h"
 
+#include <algorithm>
 #include <nlohmann/json.hpp>
 
 #include "base/error.h"
@@ -8,12 +9,25 @@
 namespace precedent::server {
 namespace {
 
+/// The operations name the command line's options. Here --skip-bad is the field 'skip_bad'.
+std::string with_field_names(std::string message) {
+  for (size_t at = message.find(" --"); at != std::string::npos; at = message.find(" --", at + 1)) {
+    const size_t end =
+        std::min(message.find_first_not_of("abcdefghijklmnopqrstuvwxyz-", at + 3), message.size());
+    std::string name = message.substr(at + 3, end - at - 3);
+    if (name.empty() || name[0] == '-') continue;
+    std::replace(name.begin(), name.end(), '-', '_');
+    message.replace(at + 1, end - at - 1, "'" + name + "'");
+  }
+  return message;
+}
+
 Refusal refusal_of(const Error& error) {
   switch (error.failure()) {
     case Failure::kUsage:
-      return {400, "bad_request", error.what()};
+      return {400, "bad_request", with_field_names(error.what())};
     case Failure::kBadInput:
-      return {400, "bad_input", error.what()};
+      return {400, "bad_input", with_field_names(error.what())};
     case Failure::kNotFound:
       return {404, "not_found", error.what()};
     case Failure::kConflict:

@@ -69,7 +69,7 @@ Json libre_translate_one(const Request& request, const Floor& floor, const Scope
 Response libre_translate(const Request& request, const Floor& floor) {
   const Scope scope(request);
   const Json& q = *request.json("q");
-  if (q.empty() || q == "") throw Error(Failure::kUsage, "'q' is empty");
+  if (q.is_string() ? request.text("q").empty() : q.empty()) throw Error(Failure::kUsage, "'q' is empty");
   if (q.is_string()) return json_response(libre_translate_one(request, floor, scope, request.text("q")));
   const std::vector<std::string> texts = request.texts("q");
   std::vector<Json> replies(texts.size());

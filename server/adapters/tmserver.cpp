@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <cmath>
 #include <nlohmann/json.hpp>
+#include <set>
 
 #include "base/error.h"
 #include "base/strings.h"
@@ -39,9 +40,13 @@ Response tmserver_matches(const Request& request) {
   if (pairs.empty()) return json_response(units);
   translation::LookupOptions options;
   options.min_score = static_cast<int>(std::ceil(request.real("min_similarity", options.min_score)));
-  options.limit =
-      static_cast<int>(std::min(request.integer("max_candidates", options.limit), kMostCandidates));
+  const auto wanted =
+      static_cast<size_t>(std::min(request.integer("max_candidates", options.limit), kMostCandidates));
+  // Its clients show no memory's name, so a pair that several hold is given once.
+  options.limit = static_cast<int>(std::min<size_t>(wanted * pairs.size(), translation::kMostMatches));
+  std::set<std::pair<std::string, std::string>> given;
   for (const translation::Match& match : find_matches(request.service(), pairs, {{text}}, options)) {
+    if (units.size() == wanted || !given.emplace(match.source.text, match.target.text).second) continue;
     // Okapi needs 100.0 rather than 100, and no client knows of a score above that.
     const double quality = std::min(match.score, 100);
     units.push_back({{"source", match.source.text},

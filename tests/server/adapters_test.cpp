@@ -29,6 +29,8 @@ TEST_F(Adapters, TmserverGivesScoredMatchesForWeblateOkapiAndVirtaal) {
   const std::string text = "Copy%20a%2Fb%20+%20c%20to%20the%20%22new%22%20folder.";
   EXPECT_THAT(http("GET", "/tmserver/en_US/zh_hans/unit/" + text).body, HasSubstr(R"("quality":100.0)"));
   EXPECT_EQ(get("/tmserver//eng/ger/unit/Print%202%20pages.?style=gnome")[0]["target"], "2 Seiten drucken.");
+  add("twin", "Print 2 pages.", "2 Seiten drucken.", "en", "de");
+  EXPECT_EQ(get("/tmserver/en/de/unit/Print%202%20pages.").size(), 1);
   EXPECT_EQ(get("/tmserver/demo/en/de/unit/Print%202%20pages.").size(), 0);
   EXPECT_EQ(get("/tmserver/zh/en/unit/?source=" + percent_encode("打印 2 页。"))[0]["target"],
             "Print 2 pages.");

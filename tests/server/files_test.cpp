@@ -26,6 +26,12 @@ TEST_F(FileRoutes, ImportIsAJobAndExportADownload) {
   EXPECT_EQ(file.headers["content-disposition"], "attachment; filename*=UTF-8''demo.tmx");
   EXPECT_EQ(parse_json(file.headers["precedent-report"])["written"], 2);
   EXPECT_THAT(http("GET", "/v1/memories/demo/export?from=fi&to=zh"), IsRefused(404, "fi"));
+  EXPECT_THAT(http("POST", "/v1/memories/demo/lookup?query=a"), IsRefused(400, "give 'from' and 'to'"));
+  const std::string german =
+      "<xliff version='1.2'><file source-language='de' target-language='zh'><body>"
+      "<trans-unit id='1'><source>Datei</source></trans-unit></body></file></xliff>";
+  EXPECT_THAT(http("POST", "/v1/memories/demo/analyze?from=en&to=zh", german),
+              IsRefused(400, "is from de, not en"));
 }
 
 TEST_F(FileRoutes, AFileLargerThanABodyGoesInAndOutWhole) {

@@ -1,12 +1,16 @@
 #include "translation/match_analysis.h"
 
+#include <fmt/core.h>
+
 #include <nlohmann/json.hpp>
 #include <set>
 
+#include "base/error.h"
 #include "base/hash.h"
 #include "base/parallel.h"
 #include "importers/table/cells.h"
 #include "language/breaks.h"
+#include "language/language_tag.h"
 #include "translation/lookup.h"
 
 namespace precedent::translation {
@@ -87,6 +91,10 @@ MatchAnalysis analyze_matches(Service& service, const std::vector<Pair>& pairs,
   MatchAnalysis analysis;
   std::set<uint64_t> earlier;
   for (const NamedDocument& named : documents) {
+    const std::string& from = named.document.from;
+    if (!from.empty() && !pairs.empty() &&
+        language::primary_language(from) != language::primary_language(pairs[0].from))
+      throw Error(Failure::kUsage, fmt::format("{} is from {}, not {}", named.name, from, pairs[0].from));
     BandVolumes& file = analysis.files.emplace_back(BandVolumes{named.name});
     const std::vector<DocumentSegment>& segments = named.document.segments;
     for (size_t first = 0; first < segments.size(); first += kSegmentsPerStep) {
