@@ -34,6 +34,7 @@ size_t digits_end(std::string_view text, size_t offset) {
 }
 
 size_t percent_size(std::string_view rest) {
+  if (rest.starts_with("%%")) return 2;
   const size_t name = name_end(rest, 1, "_");
   if (name > 3 && is_ascii_letter(rest[1])) {
     if (byte_at(rest, name) == '%') return name + 1;
@@ -151,8 +152,8 @@ std::vector<Placeable> find_placeables(std::string_view text) {
         continue;
       }
     } else if (first.type == CharacterClass::kPunctuation) {
-      const bool percentage = text[offset] == '%' && !found.empty() && found.back().span.end == offset &&
-                              found.back().kind == PlaceableKind::kNumber;
+      const bool percentage = text[offset] == '%' && byte_at(text, offset + 1) != '%' && !found.empty() &&
+                              found.back().span.end == offset && found.back().kind == PlaceableKind::kNumber;
       if (const size_t size = percentage ? 0 : placeholder_size(text.substr(offset)))
         placeable = placeable_at(offset, size, PlaceableKind::kPlaceholder);
     }

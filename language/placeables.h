@@ -12,7 +12,7 @@ namespace precedent::language {
 enum class PlaceableKind : uint8_t {
   kNumber,       ///< 12, 3.5, 1,000 or 9:30, in any script's digits; not the 3 of MP3.
   kDate,         ///< As read_date() reads them.
-  kPlaceholder,  ///< %s, %1$d, %1, %(name)s, %NAME, %name%, {0}, {name}, {{name}}, ${name}, $(name).
+  kPlaceholder,  ///< %s, %1$d, %%, %1, %(name)s, %NAME, %name%, {0}, {name}, {{name}}, ${name}, $(name).
   kUrl,          ///< Also an e-mail address.
   kCode,         ///< snake_case, camelCase, call(), name.txt.
 };

@@ -4,6 +4,7 @@
 
 #include "base/error.h"
 #include "base/strings.h"
+#include "importers/text/language_names.h"
 #include "language/language_tag.h"
 
 namespace precedent::translation {
@@ -36,10 +37,17 @@ std::string plainest(const std::string& wanted, const LanguageList& stored) {
              : wanted;
 }
 
+// By code, or by a name such as English.
+std::optional<std::string> spelt_language(std::string_view spelt) {
+  if (auto tag = language::try_canonical_language(spelt)) return tag;
+  const auto named = importers::language_of_label(spelt);
+  return named ? std::optional(named->tag) : std::nullopt;
+}
+
 std::string resolve_language(const schema::Memory& memory, std::string_view spelt,
                              const LanguageList& stored) {
   if (spelt.empty()) return {};
-  const auto wanted = language::try_canonical_language(spelt);
+  const auto wanted = spelt_language(spelt);
   std::string tag = wanted ? plainest(*wanted, stored) : "";
   // A bare "zh" may mean Traditional Chinese where that is all there is; it never means both scripts.
   if (tag.empty() && wanted) {
@@ -71,7 +79,7 @@ std::string only_other(const schema::Memory& memory, const std::string& taken, c
 
 bool holds(const schema::Memory& memory, std::string_view spelt) {
   if (spelt.empty()) return true;
-  const auto wanted = language::try_canonical_language(spelt);
+  const auto wanted = spelt_language(spelt);
   return wanted && !matching(*wanted, languages_of(memory.segments)).empty();
 }
 

@@ -139,6 +139,8 @@ schema::Memory Service::memory(std::string_view name) {
   for (const schema::Memory& memory : known->memories) names.push_back(memory.name);
   if (name.empty() && !names.empty())
     throw Error(Failure::kUsage, "name a memory with -m: " + join(names, ", "));
+  if (name.find(',') != std::string_view::npos)
+    throw Error(Failure::kUsage, "this takes one memory: " + join(names, ", "));
   const std::string missing = name.empty() ? "" : "there is no memory named \"" + std::string(name) + "\"; ";
   throw Error(
       Failure::kNotFound,

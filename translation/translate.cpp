@@ -8,6 +8,7 @@
 
 #include "base/error.h"
 #include "base/strings.h"
+#include "language/language_tag.h"
 #include "translation/cascade/cascade.h"
 #include "translation/model/live_cache.h"
 #include "translation/span_json.h"
@@ -21,13 +22,25 @@ constexpr std::array<std::string_view, 6> kMethodNames = {"none",     "match", "
 constexpr std::array<std::string_view, 6> kOriginNames = {"example", "chunk", "unit",
                                                           "rule",    "term",  "copied"};
 
+/// `pair` or, if it is untrained, one that is trained and differs at most by region, as en does from en-US.
+Pair trained_pair(Service& service, const Pair& pair) {
+  const auto known = memory_models(service, pair);
+  if (known->find(pair.from, pair.to) != nullptr) return pair;
+  for (const schema::StoredModel& model : known->models) {
+    if (language::language_matches(pair.from, model.from) && language::language_matches(pair.to, model.to))
+      return {pair.memory, model.from, model.to};
+  }
+  return pair;
+}
+
 std::string missing_training(Service& service, const Pair& pair) {
   if (memory_models(service, pair)->find(pair.from, pair.to) != nullptr) return {};
   const bool provisional = current_memory(service, pair).segments.entries <= kMostProvisionalEntries;
   return fmt::format(
-      "memory \"{}\" is not trained for {} to {}, so {}; run `precedent train`", pair.memory.name, pair.from,
-      pair.to,
-      provisional ? "it has no chunks, units or tuned weights" : "it can give only its closest match");
+      "memory \"{0}\" is not trained for {1} to {2}, so {3}; run `precedent train -m {0} --from {1} --to "
+      "{2}`",
+      pair.memory.name, pair.from, pair.to,
+      provisional ? "it has no chunks, units or tuned weights" : "it can give only matches of 50 or more");
 }
 
 Json describe_origins(const TranslateRequest& request, const Answer& answer) {
@@ -102,9 +115,14 @@ Translation translate(Service& service, const Pair& pair, const TranslateRequest
     throw Error(Failure::kTooLarge, fmt::format("the text has {} bytes; translate at most {} at a time",
                                                 request.query.text.size(), kLongestTranslatedText));
   }
-  Knowledge knowledge{service, pair};
+  // The region that was asked for still has the first word.
+  const Pair trained = trained_pair(service, pair);
+  const bool borrows = (trained.from != pair.from || trained.to != pair.to) &&
+                       request.only != Method::kMatch &&
+                       find_matches(service, {pair}, {request.query}, {.min_score = 100, .limit = 1}).empty();
+  Knowledge knowledge{service, borrows ? trained : pair};
   Translation translation = run_cascade(knowledge, request);
-  if (request.only != Method::kMatch) translation.note = missing_training(service, pair);
+  if (request.only != Method::kMatch) translation.note = missing_training(service, trained);
   return translation;
 }
 

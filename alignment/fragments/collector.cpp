@@ -22,9 +22,10 @@ void FragmentCollector::add(Fragment sighting) {
     fragments_.push_back(std::move(sighting));
     return;
   }
-  Fragment& known = fragments_[place->second];
+  const size_t index = place->second;
+  Fragment& known = fragments_[index];
   const auto count_types = [&](UnitTypes types, size_t times) {
-    TypeCounts& counts = type_counts_[place->second];
+    TypeCounts& counts = type_counts_[index];
     for (size_t slot = 0; slot < counts.size(); ++slot) {
       for (size_t type = 0; type < kUnitTypeCount; ++type)
         counts[slot][type] += (type_slot(types, slot) >> type & 1U) * times;

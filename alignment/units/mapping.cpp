@@ -6,6 +6,8 @@
 #include "alignment/fragments/pattern.h"
 #include "alignment/units/repairs.h"
 
+#include "language/brackets.h"
+
 namespace precedent::alignment {
 namespace {
 
@@ -114,7 +116,8 @@ bool is_usable_unit(const Fragment& unit) {
         std::count_if(items.begin(), items.end(), [](const FormItem& item) { return item.is_variable(); });
     return own == variables && items.size() > variables && items.size() - variables <= kMostConstants;
   };
-  return fits(unit.source) && fits(unit.target);
+  return fits(unit.source) && fits(unit.target) &&
+         language::has_unpaired_mark(unit.source.text) == language::has_unpaired_mark(unit.target.text);
 }
 
 }  // namespace precedent::alignment

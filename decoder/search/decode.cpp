@@ -6,8 +6,8 @@
 
 #include "base/error.h"
 #include "decoder/search/draft.h"
-#include "decoder/text/brackets.h"
 #include "decoder/text/verbatim.h"
+#include "language/brackets.h"
 
 namespace precedent::decoder {
 namespace {
@@ -37,7 +37,7 @@ void add_verbatim_rules(const language::Sentence& source, std::vector<SuppliedRu
 bool marks_are_paired(const language::Sentence& source) {
   std::vector<std::string_view> forms;
   for (const language::Word& word : source.words) forms.emplace_back(word.form);
-  return unpaired_marks(forms).empty();
+  return language::unpaired_marks(forms).empty();
 }
 
 /// Ends after a sentence if it can, else after any mark, and never inside a forced rule.

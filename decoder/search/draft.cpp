@@ -4,7 +4,7 @@
 
 #include "base/strings.h"
 #include "decoder/order/word_pairs.h"
-#include "decoder/text/brackets.h"
+#include "language/brackets.h"
 #include "language/labels.h"
 
 namespace precedent::decoder {
@@ -27,13 +27,13 @@ std::vector<size_t> Draft::unpaired_marks() const {
   std::vector<std::string_view> texts;
   texts.reserve(words.size());
   for (const Word& word : words) texts.emplace_back(word.text);
-  return decoder::unpaired_marks(texts);
+  return language::unpaired_marks(texts);
 }
 
 void Draft::drop_unpaired_quotes() {
   const std::vector<size_t> unpaired = unpaired_marks();
   for (auto mark = unpaired.rbegin(); mark != unpaired.rend(); ++mark) {
-    if (words[*mark].supplied || !is_quotation_mark(words[*mark].text)) continue;
+    if (words[*mark].supplied || !language::is_quotation_mark(words[*mark].text)) continue;
     words.erase(words.begin() + static_cast<ptrdiff_t>(*mark));
     for (Step& step : steps) {
       if (step.target.begin > *mark) --step.target.begin;

@@ -54,7 +54,9 @@ std::vector<Span> verbatim_runs(const language::Sentence& sentence) {
   std::vector<Span> runs;
   for (uint32_t word = 0; word < words.size(); ++word) {
     if (const uint32_t end = call_end(words, word); end != word) runs.push_back({word, end});
-    if (is_sign(words, word)) runs.push_back({word, word + 2});
+    const bool percentage = touches_next(words, word) && words[word + 1].form == "%%" &&
+                            script_of_word(words[word].form) == Script::kDigit;
+    if (is_sign(words, word) || percentage) runs.push_back({word, word + 2});
   }
   uint32_t word = 0;
   for (const language::Placeable& placeable : language::find_placeables(sentence.text)) {

@@ -107,6 +107,7 @@ TEST(UnitForest, FindsWhatTryingEveryLayoutFinds) {
     }
     std::vector<std::string> text(1 + random() % 6);
     std::vector<Symbols> symbols;
+    symbols.reserve(text.size());
     for (std::string& word : text) symbols.push_back(word_symbols(word = random() % 2 == 0 ? "a" : "b"));
     const FragmentSet set{FragmentTable(units)};
     const UnitForest forest(set, symbols, std::vector<bool>(text.size()));

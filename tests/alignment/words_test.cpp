@@ -84,8 +84,8 @@ TEST(WordAligner, UsesSpellingWhenUntrained) {
 }
 
 TEST(WordAligner, CopesWithEmptyAndVeryLongSentences) {
-  std::vector<std::string> numbers;
-  for (int i = 0; i < 2000; ++i) numbers.push_back(std::to_string(i));
+  std::vector<std::string> numbers(2000);
+  for (size_t i = 0; i < numbers.size(); ++i) numbers[i] = std::to_string(i);
   Corpus corpus;
   corpus.add(1, {}, words("alone"));
   corpus.add(2, numbers, numbers);

@@ -20,11 +20,11 @@ class ImportFiles : public testing::Test {
     return {database_.folder() / "input"};
   }
 
-  ImportReport import(const std::string& content, ImportOptions options = {}) {
+  ImportReport import(const std::string& content, const ImportOptions& options = {}) {
     return import_file(service_, file(content), options);
   }
 
-  std::string exported(ExportOptions options = {.format = importers::Format::kTsv}) {
+  std::string exported(const ExportOptions& options = {.format = importers::Format::kTsv}) {
     std::string bytes;
     export_entries(service_, options, [&](std::string_view part) { bytes += part; });
     return bytes;

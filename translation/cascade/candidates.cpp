@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "language/brackets.h"
 #include "language/placeables.h"
 #include "language/tokens.h"
 #include "translation/cascade/answers.h"
@@ -180,9 +181,11 @@ class Gatherer {
     candidates_.push_back(std::move(candidate));
   }
 
-  /// The approved terms, placeholders and addresses that a text lacks, and the placeholders it has to spare.
+  /// The approved terms, placeholders and addresses that a text lacks, the placeholders it has to spare, and
+  /// a bracket that it leaves without a partner.
   size_t faults(const std::string& text) const {
-    size_t count = text.empty();
+    size_t count = text.empty() +
+                   (language::has_unpaired_mark(text) && !language::has_unpaired_mark(query_.sentence.text));
     const std::string folded = query_.terms.empty() ? "" : language::fold(text);
     for (const RequiredTerm& term : query_.terms) count += !term.is_in(folded);
     const auto count_missing = [&](std::string_view from, std::string_view in) {

@@ -1,13 +1,13 @@
 #include "translation/cascade/cascade.h"
 
 #include <algorithm>
-#include <set>
 
 #include "base/strings.h"
-#include "language/placeables.h"
 #include "language/tokens.h"
 #include "translation/cascade/answers.h"
 #include "translation/cascade/candidates.h"
+#include "translation/cascade/carried.h"
+#include "translation/cascade/format_marks.h"
 #include "translation/cascade/pieces.h"
 #include "translation/cascade/tags.h"
 #include "translation/methods/repair.h"
@@ -24,28 +24,14 @@ constexpr int kCloseMatch = 70;
 constexpr size_t kLongestWholeText = 50;  ///< Words.
 constexpr double kAdaptedConfidence = 0.97;
 
-bool differs_only_in_placeables(const Match& match) {
-  using similarity::Reason;
-  return std::all_of(match.penalties.begin(), match.penalties.end(), [](const similarity::Penalty& penalty) {
-    return penalty.reason == Reason::kNumbers || penalty.reason == Reason::kPlaceholders ||
-           penalty.reason == Reason::kTags || penalty.reason == Reason::kMemory;
-  });
-}
-
-/// The texts of a sentence's placeables that `other` lacks; of numbers, the digits.
-std::multiset<std::string> placeables_beyond(std::string_view text, std::string_view other) {
-  const auto value = [](std::string_view in, const language::Placeable& placeable) {
-    const std::string_view written = placeable.span.of(in);
-    if (placeable.kind == language::PlaceableKind::kDate) return std::string("date");
-    return placeable.kind == language::PlaceableKind::kNumber ? language::number_digits(written)
-                                                              : std::string(written);
+bool has_emptied_tag(const language::Segment& query, const Answer& answer) {
+  const auto empty_pairs = [](const std::vector<language::InlineTag>& tags) {
+    size_t count = 0;
+    for (size_t i = 1; i < tags.size(); ++i)
+      count += tags[i].id == tags[i - 1].id && tags[i].offset == tags[i - 1].offset;
+    return count;
   };
-  std::multiset<std::string> values;
-  for (const language::Placeable& placeable : language::find_placeables(text))
-    values.insert(value(text, placeable));
-  for (const language::Placeable& placeable : language::find_placeables(other))
-    if (const auto found = values.find(value(other, placeable)); found != values.end()) values.erase(found);
-  return values;
+  return empty_pairs(answer.translation.tags) > empty_pairs(query.tags);
 }
 
 /// The best answer of each method before the second best of any, so that alternatives differ in more than a
@@ -85,11 +71,20 @@ class Cascade {
   Translation run() {
     const std::vector<Match> matches = find({request_.query, request_.context});
     std::vector<Answer> answers = stored_answers(request_.query, matches);
-    if (answers.empty() && request_.only != Method::kMatch) answers = made_answers(matches);
+    if (answers.empty() && request_.only != Method::kMatch) {
+      if (const auto accelerator = find_accelerator(request_.query.text))
+        return run_without(*accelerator, matches);
+      answers = made_answers(matches);
+      for (Answer& answer : answers) number_moved_directives(answer, request_.query.text);
+    }
     for (Answer& answer : answers) {
       if (request_.only == Method::kMatch || same_tag_ids(request_.query, answer.translation)) continue;
       answer.translation.tags = place_tags(request_.query, answer.translation.text, answer.links);
     }
+    const auto lost_words = [&](const Answer& answer) {
+      return answer.method != Method::kMatch && has_emptied_tag(request_.query, answer);
+    };
+    if (!std::all_of(answers.begin(), answers.end(), lost_words)) std::erase_if(answers, lost_words);
 
     Translation translation;
     translation.match_score = matches.empty() ? 0 : matches.front().score;
@@ -102,6 +97,20 @@ class Cascade {
   }
 
  private:
+  Translation run_without(uint32_t accelerator, const std::vector<Match>& matches) const {
+    TranslateRequest plain = request_;
+    plain.query = without_accelerator(request_.query, accelerator);
+    Translation translation = Cascade(knowledge_, plain).run();
+    translation.match_score = matches.empty() ? 0 : matches.front().score;
+    const auto restore = [&](Answer& answer) {
+      restore_accelerator(answer, request_.query.text, accelerator);
+      answer.confidence = std::min(answer.confidence, kAdaptedConfidence);
+    };
+    restore(translation.best);
+    std::for_each(translation.alternatives.begin(), translation.alternatives.end(), restore);
+    return translation;
+  }
+
   std::vector<Match> find(const LookupQuery& query) const {
     std::vector<Match> matches = knowledge_.matches(query, kWeakestRepair, kMatchesUsed);
     if (matches.empty() && request_.only == Method::kMatch) return knowledge_.matches(query, 0, 1);
@@ -119,10 +128,7 @@ class Cascade {
   /// Whether adapting carried over just what changed, and the approved terms are there.
   bool is_sound(const language::Segment& query, const Match& match, const std::string& adapted) const {
     if (adapted == match.target.text) return false;
-    if (placeables_beyond(query.text, match.source.text) != placeables_beyond(adapted, match.target.text))
-      return false;
-    if (placeables_beyond(match.source.text, query.text) != placeables_beyond(match.target.text, adapted))
-      return false;
+    if (!carries_placeables(query.text, match, adapted, knowledge_.pair.to)) return false;
     const std::string folded = language::fold(adapted);
     const std::vector<TermHit> terms = find_terms(knowledge_.service, knowledge_.pair, query.text);
     return std::all_of(terms.begin(), terms.end(), [&](const TermHit& term) {

@@ -17,7 +17,7 @@ using language::SpanLink;
 constexpr size_t kDeepestTagPair = 64;
 
 /// A pair of tags with those between them, or a single tag.
-struct TagGroup {
+struct PlacedTags {
   size_t first = 0;
   size_t last = 0;
   Span target;
@@ -132,22 +132,22 @@ class TagPlacer {
         .value_or(Span{begin, std::max(begin, point_for(inside.end, within, room))});
   }
 
-  Span source_of(const TagGroup& group) const {
+  Span source_of(const PlacedTags& group) const {
     return {source_.tags[group.first].offset, source_.tags[group.last].offset};
   }
 
   /// Places the tags from `first` up to `end`, which lie in `within`, in the stretch `room` of the target.
   void place_between(size_t first, size_t end, Span within, Span room) {
-    std::vector<TagGroup> groups;
+    std::vector<PlacedTags> groups;
     for (size_t i = first; i < end; i = closing_[i] + 1) {
-      TagGroup group{i, closing_[i]};
+      PlacedTags group{i, closing_[i]};
       group.target = stretch_for(source_of(group), within, room);
       groups.push_back(group);
     }
     std::stable_sort(groups.begin(), groups.end(),
                      [](const auto& a, const auto& b) { return a.target < b.target; });
     uint32_t taken = room.begin;
-    for (TagGroup& group : groups) {
+    for (PlacedTags& group : groups) {
       group.target = {std::max(group.target.begin, taken), std::max(group.target.end, taken)};
       taken = group.target.end;
       put(group.first, group.target.begin);

@@ -55,7 +55,7 @@ TEST(Replacer, AgreesWithReplacingInTheMarkup) {
   for (int round = 0; round < 300; ++round) {
     std::string markup;
     for (int i = 0; i < 12; ++i) markup += pieces[random() % pieces.size()];
-    const std::string find = pieces[random() % 3];
+    const std::string& find = pieces[random() % 3];
     const std::string replacement(random() % 5, 'z');
     std::string expected = markup;
     for (size_t at = 0; (at = expected.find(find)) != std::string::npos;)

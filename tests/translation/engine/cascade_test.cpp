@@ -75,6 +75,43 @@ TEST_F(CascadeTest, CarriesOverNumbersPlaceholdersAndTags) {
   EXPECT_THAT(memory.text("Open https://example.org/a?b=1 now."), HasSubstr("https://example.org/a?b=1"));
 }
 
+TEST(Cascade, CarriesADateThatTheTargetSpellsInItsOwnWay) {
+  ExampleMemory memory("en", "de",
+                       {{"Pay 1,000.50 by January 31, 2024.", "Zahlen Sie 1.000,50 bis 31. Januar 2024."}});
+  EXPECT_EQ(memory.text("Pay 2,500.75 by March 2, 2025."), "Zahlen Sie 2.500,75 bis 2. März 2025.");
+  EXPECT_EQ(memory.text("Pay 7.25 by January 31, 2024."), "Zahlen Sie 7,25 bis 31. Januar 2024.");
+}
+
+TEST_F(CascadeTest, NumbersPrintfDirectivesThatChangePlaces) {
+  memory.add({"Delete 3 files from backup.zip?", "从 backup.zip 删除 3 个文件？"});
+  memory.add({"Delete %d files from %s?", "从 %s 删除 %d 个文件？"});
+  EXPECT_EQ(memory.text("Delete %d pages from %s?"), "从 %2$s 删除 %1$d 个页面？");
+  EXPECT_THAT(memory.text("Print 100%% of the table."), HasSubstr("100%%"));
+}
+
+TEST_F(CascadeTest, KeepsMenuKeysOutOfTheWordsAndPutsThemBack) {
+  EXPECT_EQ(memory.text("&amp;Print the table."), "打印表格(&amp;P)。");
+  EXPECT_EQ(memory.text("Open the fi&amp;le."), "打开文件(&amp;L)。");
+  EXPECT_EQ(memory.text("_Open the file."), "打开文件(_O)。");
+  for (const char* other : {"Open the R&amp;D file.", "Open &amp;amp; print.", "Open &amp; print."})
+    EXPECT_THAT(memory.text(other), Not(HasSubstr("(&amp;")));
+  ExampleMemory german("en", "de", {{"Save as", "Speichern unter"}});
+  EXPECT_EQ(german.text("Sav&amp;e as"), "Sp&amp;eichern unter");
+}
+
+TEST_F(CascadeTest, AModelServesTheRegionsOfItsLanguage) {
+  for (const char* region : {"en-US", "en-GB"})
+    add_entry(memory.service, memory.pair.memory.segments,
+              language::make_entry(region, {"A flat."}, "zh", {region}), "");
+  for (const char* region : {"en-US", "en-GB"}) {
+    const Pair regional = resolve_pair(memory.service, {"", region, "zh"});
+    EXPECT_EQ(translate(memory.service, regional, {.query = {"A flat."}}).best.translation.text, region);
+    const Translation made = translate(memory.service, regional, {.query = {"Print the table."}});
+    EXPECT_EQ(made.best.translation.text, "打印表格。");
+    EXPECT_EQ(made.note, "");
+  }
+}
+
 TEST_F(CascadeTest, EveryMethodHonoursApprovedTerms) {
   memory.add_term({"table", "数据表"});
   memory.add_term({"delete", "剔除"}, {{"status", "proposed"}});

@@ -49,7 +49,7 @@ TEST(Training, SetsPairsAsideForTuningAndThenLearnsThemToo) {
   const Reference unseen = invented_pairs(3000, 1)[0];
   const Translation untrained = translate(memory.service, memory.pair, {.query = {unseen.source}});
   EXPECT_EQ(untrained.best.method, Method::kMatch);
-  EXPECT_THAT(untrained.note, HasSubstr("only its closest match"));
+  EXPECT_THAT(untrained.note, HasSubstr("only matches of 50 or more"));
 
   const TrainReport report = memory.learn();
   EXPECT_EQ(report.pairs, 2100);

@@ -1,11 +1,12 @@
-#include "decoder/text/brackets.h"
+#include "language/brackets.h"
 
 #include <algorithm>
 #include <array>
 
 #include "base/strings.h"
+#include "language/tokens.h"
 
-namespace precedent::decoder {
+namespace precedent::language {
 namespace {
 
 struct MarkPair {
@@ -66,9 +67,16 @@ std::vector<size_t> unpaired_marks(std::span<const std::string_view> words) {
   return unpaired;
 }
 
+bool has_unpaired_mark(std::string_view text) {
+  std::vector<std::string_view> marks;
+  for (const Token& token : tokenize(text))
+    if (token.kind == TokenKind::kPunctuation) marks.push_back(token.span.of(text));
+  return !unpaired_marks(marks).empty();
+}
+
 bool is_quotation_mark(std::string_view word) {
   const MarkPair* pair = pair_of(only_character(word));
   return pair != nullptr && pair->quotes;
 }
 
-}  // namespace precedent::decoder
+}  // namespace precedent::language
