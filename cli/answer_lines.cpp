@@ -1,13 +1,17 @@
+#include <fmt/core.h>
 #include <unistd.h>
 
 #include <atomic>
 #include <cstdio>
+#include <nlohmann/json.hpp>
 #include <optional>
 
 #include "base/error.h"
 #include "base/files.h"
+#include "base/json.h"
 #include "base/parallel.h"
 #include "base/strings.h"
+#include "cli/command.h"
 #include "cli/console.h"
 
 namespace precedent::cli {
@@ -52,33 +56,47 @@ class LineSource {
   bool ended_ = false;
 };
 
+bool is_fault_of_line(const Error& error) {
+  return error.failure() == Failure::kBadInput || error.failure() == Failure::kTooLarge;
+}
+
 }  // namespace
 
-void answer_lines(int threads, const std::function<std::string(const std::string&)>& answer) {
+void answer_lines(const Invocation& invocation,
+                  const std::function<std::string(const std::string&)>& answer) {
   LineSource source;
   size_t line_number = 0;
+  size_t refused = 0;
   for (auto lines = source.next_batch(); !lines.empty(); lines = source.next_batch()) {
+    if (line_number == 0 && (lines[0].starts_with("\xFF\xFE") || lines[0].starts_with("\xFE\xFF")))
+      throw Error(Failure::kBadInput, "standard input is UTF-16; pipe it through `iconv -f utf-16 -t utf-8`");
     std::vector<std::optional<Error>> errors(lines.size());
-    std::atomic<size_t> first_error = lines.size();
-    parallel_for(lines.size(), threads, [&](size_t i, unsigned) {
-      if (i > first_error) return;
+    std::atomic<size_t> fatal_line = lines.size();
+    parallel_for(lines.size(), invocation.threads, [&](size_t i, unsigned) {
+      if (i > fatal_line) return;
       try {
         lines[i] = answer(lines[i]);
       } catch (const Error& error) {
         errors[i] = error;
-        first_error = i;
+        if (!is_fault_of_line(error)) fatal_line = i;
       }
     });
     for (size_t i = 0; i < lines.size(); ++i) {
       ++line_number;
-      if (errors[i]) {
-        throw Error(errors[i]->failure(),
-                    "standard input, line " + std::to_string(line_number) + ": " + errors[i]->what());
+      if (const std::optional<Error>& error = errors[i]) {
+        const std::string message = fmt::format("standard input, line {}: {}", line_number, error->what());
+        if (!is_fault_of_line(*error)) throw Error(error->failure(), message);
+        warn(message);
+        const char* code = error->failure() == Failure::kTooLarge ? "too_large" : "bad_input";
+        lines[i] = invocation.json ? dump_json({{"error", {{"code", code}, {"message", message}}}}) : "";
+        ++refused;
       }
       print_line(lines[i]);
     }
     if (std::fflush(stdout) != 0) throw_output_error();
   }
+  if (refused > 0)
+    throw Error(Failure::kBadInput, fmt::format("{} of {} lines got no answer", refused, line_number));
 }
 
 }  // namespace precedent::cli

@@ -9,6 +9,8 @@
 
 namespace precedent::cli {
 
+class Invocation;
+
 /// Writes a line of results to standard output. Throws when that fails, as on a full disk.
 void print_line(std::string_view line);
 /// Throws for a failed write to standard output: quietly, as Failure::kCancelled, if its reader has gone.
@@ -24,9 +26,10 @@ void print_table(const std::vector<std::vector<std::string>>& rows);
 /// The bar is wiped when the last copy is destroyed.
 Progress console_progress();
 
-/// Reads standard input a line at a time, calls `answer` for each on `threads` threads, and prints the
+/// Reads standard input a line at a time, calls `answer` for each on several threads, and prints the
 /// answers in order, a line end after each. It holds a bounded number of lines, and answers without waiting
-/// for more input. A byte-order mark and carriage returns are dropped; an error names the line.
-void answer_lines(int threads, const std::function<std::string(const std::string&)>& answer);
+/// for more input. A byte-order mark and carriage returns are dropped. A bad line is named and gets an empty
+/// answer or an error object, and the call fails at the end.
+void answer_lines(const Invocation& invocation, const std::function<std::string(const std::string&)>& answer);
 
 }  // namespace precedent::cli

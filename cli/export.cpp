@@ -34,6 +34,8 @@ class Export : public Command {
                           : importers::parse_format(format_);
     options_.filter = filter_.filter();
     const bool to_file = !is_standard_output(output_);
+    if (format_.empty() && output_.find('.') != std::string::npos && !importers::format_of_extension(output_))
+      warn("the name of " + output_ + " gives no format, so it is TMX; --format chooses another");
     translation::ExportReport report;
     write_output(output_, [&](const importers::ByteSink& sink) {
       report = translation::export_entries(invocation.service(), options_, sink,

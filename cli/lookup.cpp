@@ -43,9 +43,7 @@ class LookupCommand : public Command {
     arguments.choice("--metric", metric_, {"tm", "edit", "structure"}, "How matches are scored");
     arguments.flag("--exhaustive", options_.exhaustive, "Score every entry: the same answers, slowly");
     arguments.flag("--tags", tags_, "Texts are XML with <g> and <x> tags");
-    arguments.text("--key", context_.key, "The query's resource name or msgctxt, for a 101 match");
-    arguments.text("--previous", context_.previous, "The source text before the query, for a 101 match");
-    arguments.text("--next", context_.next, "The source text after the query, for a 101 match");
+    declare_context(arguments, context_);
     filter_.declare(arguments);
     arguments.text("TEXT", text_, "The query; without it, one query a line from standard input");
   }
@@ -60,7 +58,7 @@ class LookupCommand : public Command {
           translation::lookup(service, pairs, {language::read_segment(text, tags_), context_}, options_);
       return invocation.json ? translation::lookup_json(result, tags_) : result_lines(result, tags_);
     };
-    if (!text_) return answer_lines(invocation.threads, answer);
+    if (!text_) return answer_lines(invocation, answer);
     const std::string lines = answer(*text_);
     if (!lines.empty())
       print_line(std::string_view(lines).substr(0, lines.size() - (invocation.json ? 0 : 1)));

@@ -126,6 +126,18 @@ int run(int argc, char** argv) {
 
   try {
     program.parse(argc, argv);
+  } catch (const CLI::ExtrasError&) {
+    const std::vector<std::string> extras = program.remaining(true);
+    if (extras.empty()) throw Error(Failure::kUsage, "an argument was not expected; run with --help");
+    if (extras[0].starts_with('-'))
+      throw Error(Failure::kUsage, "there is no option " + extras[0] + "; run with --help");
+    if (!program.get_subcommands().empty())
+      throw Error(Failure::kUsage,
+                  "'" + join(extras, " ") + "' was not expected; put a text of several words in quotes");
+    std::vector<std::string> names;
+    for (const CLI::App* command : program.get_subcommands(nullptr)) names.push_back(command->get_name());
+    throw Error(Failure::kUsage,
+                "there is no command '" + extras[0] + "'; the commands are " + join(names, ", "));
   } catch (const CLI::ParseError& error) {
     return program.exit(error) == 0 ? 0 : kWrongUsage;
   }

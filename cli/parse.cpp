@@ -37,7 +37,7 @@ class Parse : public Command {
       warn("nothing can tag or parse " + language_ + ", so only its words are given; see `analyser train`");
     if (conllu_) return parse_conllu(invocation.threads);
     if (text_) return print_line(answer(*text_));
-    answer_lines(invocation.threads, [this](const std::string& line) { return answer(line); });
+    answer_lines(invocation, [this](const std::string& line) { return answer(line); });
   }
 
   std::string answer(const std::string& line) const {

@@ -16,6 +16,12 @@ retrieval::EntryFilter FilterArguments::filter() const {
   return retrieval::parse_filter(properties_, author_, since_, until_);
 }
 
+void declare_context(Arguments& arguments, language::Context& context) {
+  arguments.text("--key", context.key, "The query's resource name or msgctxt, for a 101 match");
+  arguments.text("--previous", context.previous, "The source text before the query, for a 101 match");
+  arguments.text("--next", context.next, "The source text after the query, for a 101 match");
+}
+
 void MemoriesArguments::declare(Arguments& arguments) {
   arguments.texts("-m,--memory", memories, "A memory; repeat it or use commas for several, or '*' for all");
   arguments.text("--from", from, "The source language");

@@ -21,6 +21,9 @@ class FilterArguments {
   std::string until_;
 };
 
+/// --key, --previous and --next.
+void declare_context(Arguments& arguments, language::Context& context);
+
 /// -m, which may be repeated, --from and --to.
 struct MemoriesArguments {
   std::vector<std::string> memories;

@@ -7,6 +7,7 @@
 
 #include "cli/command.h"
 #include "cli/console.h"
+#include "cli/search_arguments.h"
 
 namespace precedent::cli {
 namespace {
@@ -40,6 +41,7 @@ class TranslateCommand : public Command {
     arguments.choice("--only", only_, translation::method_names(), "Use this method alone");
     arguments.choices("--without", without_, translation::part_names(), "Parts of the decoder to turn off");
     arguments.flag("--tags", tags_, "Text is XML with inline tags");
+    declare_context(arguments, setting_.context);
     arguments.flag("--explain", explain_, "Show where each span came from, and the alternatives");
     arguments.flag("--features", setting_.features, "With --json, give the decoder's score and features");
     arguments.number("--alternatives", setting_.alternatives, 0, 50,
@@ -63,7 +65,7 @@ class TranslateCommand : public Command {
     if (text_) {
       print_line(answer(*text_));
     } else {
-      answer_lines(invocation.threads, answer);
+      answer_lines(invocation, answer);
     }
   }
 

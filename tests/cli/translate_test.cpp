@@ -27,6 +27,13 @@ TEST(TranslateCommand, TrainsTranslatesAndEvaluatesTheSample) {
       run({"translate", "--only", "repair"}, "Print the table.\n\nZebras graze\nDelete the file.\n");
   EXPECT_EQ(lines.out, "打印表格。\n\n\n删除文件。\n");
   EXPECT_EQ(lines.err, "");
+  const Outcome flawed = run({"translate"}, "Open the file.\nbad \xff\nOpen the file.\n");
+  EXPECT_EQ(flawed.out, "打开文件。\n\n打开文件。\n");
+  EXPECT_THAT(flawed.err, HasSubstr("standard input, line 2"));
+  EXPECT_EQ(flawed.status, 1);
+  EXPECT_THAT(run({"translate", "Open", "the", "file"}).err, HasSubstr("'the file' was not expected"));
+  EXPECT_EQ(run_precedent(database, {"translate", "--from", "English", "Open the file."}).out,
+            "打开文件。\n");
 
   const Json json =
       parse_json(run({"translate", "--json", "--tags", R"(Print the <g id="1">table</g>.)"}).out);

@@ -44,7 +44,8 @@ def fill(store: Store, server: Server) -> str:
     write("POST", f"{MEMORY}/terms", {**PAIR, "source": "toner", "target": "碳粉"})
     store.run("train", *EN_ZH)
     write("POST", f"{MEMORY}/units", {**PAIR, "source": "X1 of X2", "target": "X2的X1", "status": "approved"})
-    write("PUT", f"{MEMORY}/entries/1/alignment", {**PAIR, "version": 2, "links": [{"source": [0, 4], "target": [0, 2]}]})
+    links = [{"source": [0, 4], "target": [0, 2]}]
+    write("PUT", f"{MEMORY}/entries/1/alignment", {**PAIR, "version": 2, "links": links})
     return write("POST", "/v1/keys", {"name": "admin", "right": "admin"})["key"]
 
 
