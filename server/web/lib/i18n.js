@@ -1,5 +1,6 @@
 import { stored } from './storage.js';
-import { chinese, chineseFailures } from './zh.js';
+import { chinese } from './zh.js';
+import { chineseFailures, chinesePhrases } from './zh_server.js';
 
 const choice = stored('locale');
 
@@ -34,6 +35,16 @@ export function t(english, values = {}) {
  */
 export function serverMessage({ code, message }) {
   return locale() === 'en' ? message : `${chineseFailures[code] ?? chineseFailures.internal}：${message}`;
+}
+
+/**
+ * One of the server's set phrases, such as the stage of a job. An unknown one stays in English.
+ * @param {string} english
+ */
+export function serverPhrase(english) {
+  if (locale() === 'en') return english;
+  const [digits = ''] = english.match(/\d+/) ?? [];
+  return chinesePhrases[english.replace(/\d+/, '{number}')]?.replace('{number}', digits) ?? english;
 }
 
 /** @param {number} value */

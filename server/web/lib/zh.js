@@ -382,21 +382,3 @@ export const chinese = {
   clause: '小句',
   sentence: '句子',
 };
-
-/**
- * By the API's error code.
- * @type {Record<string, string>}
- */
-export const chineseFailures = {
-  bad_request: '请求有误',
-  bad_input: '内容或文件格式有误',
-  unauthorized: '密钥缺失或无效',
-  forbidden: '没有权限',
-  not_found: '未找到',
-  conflict: '名称已被占用，或内容已被他人修改',
-  too_large: '超出限制',
-  too_many_jobs: '任务过多，请稍后重试',
-  unavailable: '数据库暂时不可用，请稍后重试',
-  busy: '服务器繁忙，请稍后重试',
-  internal: '操作失败',
-};

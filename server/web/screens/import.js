@@ -2,7 +2,7 @@
 
 import { author, call, memoryPath } from '../lib/api.js';
 import { box, fill, h } from '../lib/dom.js';
-import { languageName, number, t } from '../lib/i18n.js';
+import { languageName, number, serverPhrase, t } from '../lib/i18n.js';
 import { variantsIn } from '../lib/pairs.js';
 import { redraw } from '../lib/place.js';
 import { badge, checkbox, field, figures, input, select, table } from '../ui/controls.js';
@@ -37,7 +37,7 @@ function reportView(report) {
     columns.map((tag) => plainSegment(variantsIn(entry, tag)[0]?.text ?? '', tag)),
   );
   const reasons = Object.entries(report.skipped_by_reason ?? {}).map(
-    ([reason, count]) => `${reason} ${number(count)}`,
+    ([reason, count]) => `${serverPhrase(reason)} ${number(count)}`,
   );
   return [
     figures([

@@ -1,6 +1,6 @@
 import { call } from '../lib/api.js';
 import { box, h } from '../lib/dom.js';
-import { percent, serverMessage, t } from '../lib/i18n.js';
+import { percent, serverMessage, serverPhrase, t } from '../lib/i18n.js';
 import { button } from './controls.js';
 
 /** @import { Job } from '../lib/types.js' */
@@ -23,7 +23,7 @@ export function followJob(job, label) {
     for (let pause = 40; job.state === 'queued' || job.state === 'running'; pause *= 1.5) {
       const { stage: name = '', done = 0, total = 0 } = job.progress ?? {};
       stage.textContent =
-        job.state === 'queued' ? t('Waiting') : `${name} ${total ? percent(done / total) : ''}`;
+        job.state === 'queued' ? t('Waiting') : `${serverPhrase(name)} ${total ? percent(done / total) : ''}`;
       if (total) bar.value = done / total;
       else bar.removeAttribute('value');
       await new Promise((resolve) => setTimeout(resolve, Math.min(pause, LONGEST_POLL_MILLISECONDS)));
