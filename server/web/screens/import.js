@@ -138,7 +138,10 @@ export function importDialog([file, ...rest], memory) {
   const dialog = new Dialog(t('Import {file}', { file: file.name }), { wide: true });
   const options = importOptions(file, memory);
   const outcome = box('stack');
+  const importButton = { label: t('Import'), action: store };
   let previewing = new AbortController();
+  /** @type {Promise<void> | null} */
+  let pending = null;
   let started = false;
 
   /** @type {(dryRun: boolean, label: string, signal?: AbortSignal) => Promise<Report | null>} */
@@ -161,7 +164,18 @@ export function importDialog([file, ...rest], memory) {
       (report) => report && reportView(report),
       (error) => [notice('error', messageOf(error)), h('small', {}, hint)],
     );
-    if (!signal.aborted) fill(outcome, content);
+    if (signal.aborted) return;
+    pending = null;
+    fill(outcome, content);
+    dialog.offer(importButton);
+  }
+
+  /** Other options need a preview of their own before anything is stored. */
+  function dropPreview() {
+    previewing.abort();
+    pending = null;
+    fill(outcome);
+    dialog.offer({ label: t('Preview'), action: () => (pending ??= preview()) });
   }
 
   async function store() {
@@ -189,11 +203,12 @@ export function importDialog([file, ...rest], memory) {
     );
   }
 
-  options.element.addEventListener('change', preview);
+  options.element.addEventListener('input', dropPreview);
+  options.element.addEventListener('change', () => (pending ??= preview()));
   dialog.element.addEventListener('close', () => {
     previewing.abort();
     if (started) redraw();
   });
-  dialog.show([options.element, outcome], { label: t('Import'), action: store });
+  dialog.show([options.element, outcome], importButton);
   preview();
 }

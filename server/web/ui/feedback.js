@@ -13,7 +13,8 @@ export const toasts = h('div', { class: 'toasts', 'aria-live': 'polite' });
 /** @param {unknown} error */
 export function messageOf(error) {
   const text = error instanceof Error ? error.message : String(error);
-  return text.charAt(0).toUpperCase() + text.slice(1);
+  const beginsWithFileName = /^\S+\.\w/.test(text);
+  return beginsWithFileName ? text : text.charAt(0).toUpperCase() + text.slice(1);
 }
 
 /**
