@@ -93,10 +93,27 @@ async function draw() {
         ),
       };
   const main = h('main', { class: 'stack', tabindex: -1 }, content);
+  // Arrow keys change a list of the bar one step at a time, and each step draws the screen again.
+  const chooser = frame.querySelector('.pair-bar select:focus-visible')?.getAttribute('name');
   fill(frame, sidebar(screens, screen.name, view?.session, pair), box('', bar, main));
   if (shown !== screen.name) scrollTo(0, 0);
   shown = screen.name;
-  /** @type {HTMLElement} */ (main.querySelector('[data-autofocus]') ?? main).focus({ preventScroll: true });
+  const first =
+    bar?.querySelector(`select[name=${chooser}]`) ?? main.querySelector('[data-autofocus]') ?? main;
+  /** @type {HTMLElement} */ (first).focus({ preventScroll: true });
+}
+
+/**
+ * The first row in sight, when the key leads into the list from the search field or from no control at all.
+ * @param {KeyboardEvent} event
+ */
+function rowToEnter({ key, target, isComposing, altKey, ctrlKey, metaKey, shiftKey }) {
+  if (!(target instanceof Element) || isComposing || altKey || ctrlKey || metaKey || shiftKey)
+    return undefined;
+  const origins = { ArrowDown: 'body, main, input[type=search]', j: 'body, main' }[key];
+  if (!origins || !target.matches(origins)) return undefined;
+  const rows = /** @type {HTMLElement[]} */ ([...document.querySelectorAll('main .row[tabindex]')]);
+  return rows.find((row) => row.getBoundingClientRect().top >= 0);
 }
 
 /** @param {KeyboardEvent} event */
@@ -107,9 +124,11 @@ function onShortcut(event) {
     !event.metaKey &&
     allScreens()[Number(/^Digit(\d)$/.exec(event.code)?.[1]) - 1];
   const search = document.querySelector('main input[type=search]');
+  const row = rowToEnter(event);
   // On a Mac, Alt with a digit types a character, which a field must get.
   if (screen && (/\d/.test(event.key) || !isTyping(event))) location.hash = href(screen.name);
   else if (event.key === '/' && !isTyping(event) && search instanceof HTMLInputElement) search.select();
+  else if (row) row.focus();
   else return;
   event.preventDefault();
 }

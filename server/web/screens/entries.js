@@ -79,11 +79,6 @@ export function entriesScreen(pair, { params }) {
 
   const controls = box('stack', box('actions', query, side, filters.toggle), filters.element);
   controls.addEventListener('input', debounce(find, SEARCH_PAUSE_MILLISECONDS));
-  query.addEventListener('keydown', (event) => {
-    if (event.key !== 'ArrowDown' || event.isComposing) return;
-    event.preventDefault();
-    /** @type {HTMLElement | null} */ (list.element.querySelector('.row[tabindex]'))?.focus();
-  });
   find();
   return [
     heading(

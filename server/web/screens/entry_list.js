@@ -27,7 +27,7 @@ export class EntryList {
 
   /**
    * @param {Pair} pair
-   * @param {{empty: () => Children, remarks?: (row: Row) => Children}} options
+   * @param {{empty: () => Children, choices?: (row: Row) => Record<string, HTMLElement | false>}} options
    */
   constructor(pair, options) {
     this.#pair = pair;
@@ -71,7 +71,7 @@ export class EntryList {
         reload: this.reload,
         terms: Boolean(this.#search.terms),
         tick: writable ? ticks[index] : undefined,
-        remarks: this.#options.remarks?.(row),
+        choices: this.#options.choices?.(row),
       }),
     );
     /** @param {number[]} cursors */

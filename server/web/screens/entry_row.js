@@ -21,6 +21,7 @@ import { historyDialog } from './history.js';
  * @property {boolean} [faulty] The row's spans mark faults, and an edit may take it out of its list.
  * @property {HTMLElement} [tick]
  * @property {Children} [remarks] Stand under the texts.
+ * @property {Record<string, HTMLElement | false>} [choices] Buttons before the remarks, by their keys.
  */
 
 /**
@@ -81,10 +82,11 @@ export function rowKeys(row, controls) {
     if (event.target !== row || event.ctrlKey || event.metaKey || event.altKey) return;
     const rows = /** @type {HTMLElement[]} */ ([...document.querySelectorAll('main .row[tabindex]')]);
     const control = controls[event.key];
-    if (control) control.click();
-    else if (steps[event.key]) rows[rows.indexOf(row) + steps[event.key]]?.focus();
-    else return;
+    if (!control && !steps[event.key]) return;
     event.preventDefault();
+    if (!control) rows[rows.indexOf(row) + steps[event.key]]?.focus();
+    // The next row takes the place of a deleted or approved one, so a held key would run down the list.
+    else if (!event.repeat) control.click();
   });
 }
 
@@ -93,7 +95,7 @@ export function rowKeys(row, controls) {
  * @param {Row} row
  * @param {RowOptions} options
  */
-export function entryRow(pair, row, { reload, terms = false, faulty = false, tick, remarks }) {
+export function entryRow(pair, row, { reload, terms = false, faulty = false, tick, remarks, choices = {} }) {
   const element = h('div', { class: 'row', 'data-entry': row.id });
   const writable = may(pair.memory, 'write');
   const tools = {
@@ -118,7 +120,7 @@ export function entryRow(pair, row, { reload, terms = false, faulty = false, tic
     fill(
       element,
       tick,
-      box('row-body', texts, box('meta', unsaved, remarks, details(pair, row))),
+      box('row-body', texts, box('meta', unsaved, Object.values(choices), remarks, details(pair, row))),
       box('row-tools', Object.values(tools)),
     );
   }
@@ -134,7 +136,7 @@ export function entryRow(pair, row, { reload, terms = false, faulty = false, tic
     return editor;
   }
 
-  rowKeys(element, { ...tools, ' ': tick });
+  rowKeys(element, { ...tools, ...choices, ' ': tick });
   if (writable && entryDraft(pair, row.id).get()) edit();
   else show();
   return element;

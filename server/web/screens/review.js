@@ -33,7 +33,7 @@ function termQueue(pair, status) {
     button(label, () => changeEntry(pair, row, true, { set_properties: { status: next } }, list.reload));
   const list = new EntryList(pair, {
     empty,
-    remarks: (row) => [move(row, t('Approve'), 'approved'), move(row, t('Reject'), 'rejected')],
+    choices: (row) => ({ a: move(row, t('Approve'), 'approved'), r: move(row, t('Reject'), 'rejected') }),
   });
   return {
     element: list.element,

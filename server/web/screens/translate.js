@@ -70,6 +70,9 @@ class Translator {
     );
     for (const editor of [this.#source, this.#target])
       editor.field.addEventListener('input', () => this.#keep());
+    this.#target.field.addEventListener('keydown', (event) => {
+      if (event.key === 'Escape' && !event.isComposing) this.#source.focus();
+    });
     this.#correct(target);
     this.#refresh();
   }

@@ -100,7 +100,7 @@ export function pairBar(screen, { memories, params }, memory, pair) {
   const chooser = select(
     memories.map(({ name }) => [name, name]),
     memory.name,
-    { 'aria-label': t('Memory') },
+    { name: 'memory', 'aria-label': t('Memory') },
   );
   chooser.addEventListener('change', () => (location.hash = href(screen, null, { memory: chooser.value })));
   if (!pair) return box('pair-bar', chooser);
@@ -109,8 +109,11 @@ export function pairBar(screen, { memories, params }, memory, pair) {
   const go = (from, to) => {
     location.hash = href(screen, { memory, from, to }, { tab: params.get('tab'), id: params.get('id') });
   };
-  const from = select(languageOptions(memory), pair.from, { 'aria-label': t('Source language') });
-  const to = select(languageOptions(memory), pair.to, { 'aria-label': t('Target language') });
+  const from = select(languageOptions(memory), pair.from, {
+    name: 'from',
+    'aria-label': t('Source language'),
+  });
+  const to = select(languageOptions(memory), pair.to, { name: 'to', 'aria-label': t('Target language') });
   from.addEventListener('change', () => go(from.value, from.value === pair.to ? pair.from : pair.to));
   to.addEventListener('change', () => go(to.value === pair.from ? pair.to : pair.from, to.value));
   return box(
