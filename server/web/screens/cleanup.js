@@ -1,6 +1,8 @@
 import { callPair, may } from '../lib/api.js';
+import { addedSpans } from '../lib/diff.js';
 import { box, fill, h } from '../lib/dom.js';
 import { languageName, t } from '../lib/i18n.js';
+import { plainText } from '../lib/markup.js';
 import { href } from '../lib/place.js';
 import { badge, button, heading, pager, tabs } from '../ui/controls.js';
 import { emptyState, loader } from '../ui/feedback.js';
@@ -43,6 +45,20 @@ function allChecks() {
 }
 
 /**
+ * A row of a group, with spans on what sets it apart from the first, or the first from the second.
+ * @param {Row} row
+ * @param {Row[]} group
+ * @returns {Row}
+ */
+function withDifferences(row, group) {
+  const other = group.find((one) => one !== row);
+  if (!other) return row;
+  const spans = (/** @type {'source' | 'target'} */ side) =>
+    addedSpans(plainText(row[side]), plainText(other[side]));
+  return { ...row, source_spans: spans('source'), target_spans: spans('target') };
+}
+
+/**
  * @param {Pair} pair
  * @param {Finding} finding
  * @param {() => unknown} reload
@@ -66,7 +82,9 @@ function findingView(pair, { entries, count = 1, missing, extra, language, score
     language && badge(languageName(language), 'poor'),
     score !== undefined && badge(t('Score {score}', { score: score.toFixed(2) }), 'poor'),
   ];
-  const rows = entries.map((row) => entryRow(pair, row, { reload, faulty: true, remarks: remarks(row) }));
+  const rows = entries.map((row) =>
+    entryRow(pair, withDifferences(row, entries), { reload, faulty: true, remarks: remarks(row) }),
+  );
   const more =
     count > entries.length && box('row muted', t('And {count} more', { count: count - entries.length }));
   return count > 1 ? [box('group', rows, more)] : rows;

@@ -1,12 +1,11 @@
 import { h } from '../lib/dom.js';
-import { matchSpans } from '../lib/forms.js';
 import { direction } from '../lib/i18n.js';
-import { escapeXml, parseMarkup, plainText } from '../lib/markup.js';
+import { escapeXml, parseMarkup } from '../lib/markup.js';
 
 /** @import { Span } from '../lib/types.js' */
 /** @typedef {{span: Span, wrap: (text: string) => HTMLElement}} Mark */
 
-const PLACEHOLDER = /%[\w$.-]*[a-z\d]|\$?\{+\w*\}+/gi;
+const PLACEHOLDER = /(%[\w$.-]*[a-z\d]|\$?\{+\w*\}+)/i;
 
 /** @param {import('../lib/markup.js').Tag} tag */
 export function tagChip({ kind, id }) {
@@ -15,7 +14,7 @@ export function tagChip({ kind, id }) {
 
 /**
  * @param {Span[] | undefined} spans
- * @param {'mark' | 'ins' | 'del' | 'bdi'} element
+ * @param {'mark' | 'ins' | 'del'} element
  * @param {string} [classes]
  * @returns {Mark[]}
  */
@@ -51,6 +50,20 @@ export function segmentNodes(markup, marked = []) {
 }
 
 /**
+ * In right-to-left text, %s would otherwise read as s%.
+ * @param {Node} parent
+ */
+function isolatePlaceholders(parent) {
+  for (const node of [...parent.childNodes]) {
+    if (node instanceof Text)
+      node.replaceWith(
+        ...node.data.split(PLACEHOLDER).map((part, index) => (index % 2 ? h('bdi', {}, part) : part)),
+      );
+    else isolatePlaceholders(node);
+  }
+}
+
+/**
  * A user's segment, in its own language and direction.
  * @param {string} markup
  * @param {string} language
@@ -58,13 +71,9 @@ export function segmentNodes(markup, marked = []) {
  */
 export function segment(markup, language, marked = []) {
   const dir = direction(language);
-  // In right-to-left text, %s would otherwise read as s%.
-  const placeholders = dir === 'rtl' ? marks(matchSpans(plainText(markup), PLACEHOLDER), 'bdi') : [];
-  return h(
-    'div',
-    { class: 'segment', lang: language, dir },
-    segmentNodes(markup, [...marked, ...placeholders]),
-  );
+  const element = h('div', { class: 'segment', lang: language, dir }, segmentNodes(markup, marked));
+  if (dir === 'rtl') isolatePlaceholders(element);
+  return element;
 }
 
 /**
