@@ -1,9 +1,9 @@
 import { author, callPair, may } from '../lib/api.js';
 import { box, fill, h } from '../lib/dom.js';
-import { t } from '../lib/i18n.js';
+import { direction, t } from '../lib/i18n.js';
 import { slice } from '../lib/markup.js';
 import { href, remember } from '../lib/place.js';
-import { draft } from '../lib/storage.js';
+import { draft, stored } from '../lib/storage.js';
 import { badge, button, card, checkbox, form, heading, iconButton, input, table } from '../ui/controls.js';
 import { emptyState, loader, notice, toast } from '../ui/feedback.js';
 import { plainSegment } from '../ui/segment.js';
@@ -21,16 +21,24 @@ function chunkTable(pair, { source, target, chunks }) {
     plainSegment(slice(source.text, chunk.source), pair.from),
     plainSegment(slice(target.text, chunk.target), pair.to),
   ]);
-  return rows.length > 0 && card(t('Chunks'), table([t('Source'), t('Target')], rows, 'texts'));
+  const headings = [
+    h('div', { dir: direction(pair.from) }, t('Source')),
+    h('div', { dir: direction(pair.to) }, t('Target')),
+  ];
+  return rows.length > 0 && card(t('Chunks'), table(headings, rows, 'texts'));
 }
 
 /** @param {Board} board */
 function layerSwitches(board) {
   return Object.entries({ tree: t('Tree'), roles: t('Roles'), chunks: t('Chunks') }).map(([layer, label]) => {
-    const { control, element } = checkbox(label, { checked: true });
-    control.addEventListener('change', () =>
-      board.element.classList.toggle(`without-${layer}`, !control.checked),
-    );
+    const hidden = stored(`without-${layer}`);
+    const { control, element } = checkbox(label, { checked: !hidden.get() });
+    const apply = () => board.element.classList.toggle(`without-${layer}`, !control.checked);
+    control.addEventListener('change', () => {
+      hidden.set(control.checked ? null : true);
+      apply();
+    });
+    apply();
     return element;
   });
 }
@@ -94,6 +102,11 @@ function alignmentView(pair, alignment, reload) {
       ),
     card(
       [title, box('actions', layerSwitches(board))],
+      box(
+        'halves padded sentences',
+        plainSegment(alignment.source.text, pair.from),
+        plainSegment(alignment.target.text, pair.to),
+      ),
       box('scroller', board.element),
       box('spread ruled board-footer', h('small', {}, hint), actions),
     ),
