@@ -2,10 +2,11 @@ import { author, callPair, may } from '../lib/api.js';
 import { box, debounce, fill, h } from '../lib/dom.js';
 import { languageName, t } from '../lib/i18n.js';
 import { plainText } from '../lib/markup.js';
+import { href } from '../lib/place.js';
 import { draft } from '../lib/storage.js';
 import { button, copyButton, form, heading } from '../ui/controls.js';
 import { SegmentEditor } from '../ui/editor.js';
-import { loader, messageOf, notice, toast } from '../ui/feedback.js';
+import { loader, notice, toast } from '../ui/feedback.js';
 import { segment } from '../ui/segment.js';
 import { matchesCard, termsCard } from './matches.js';
 import { explainedAnswer, methodBadges } from './suggestion.js';
@@ -150,7 +151,12 @@ class Translator {
       );
     return [
       explained?.text,
-      answer.note && notice('info', messageOf(answer.note)),
+      answer.note &&
+        notice(
+          'info',
+          t('Train this memory in this direction to get better suggestions.'),
+          h('a', { class: 'button', href: href('memories') }, t('Memories')),
+        ),
       this.#alternatives(answer.alternatives ?? []),
     ];
   }
