@@ -14,6 +14,15 @@ import { revisionsDialog } from './history.js';
 const SEARCH_PAUSE_MILLISECONDS = 180;
 
 /**
+ * A time of day in the browser's zone, in which dates are shown. The server would read a bare date as UTC.
+ * @param {string} date Empty for none.
+ * @param {string} time
+ */
+function moment(date, time) {
+  return new Date(`${date}T${time}`).toJSON() ?? undefined;
+}
+
+/**
  * A panel of filters and the button that opens it. Closing it clears them, so that none is in force unseen.
  * @param {URLSearchParams} params
  * @param {() => void} onClear
@@ -72,9 +81,14 @@ export function entriesScreen(pair, { params }) {
     const settings = Object.fromEntries(
       [query, side, ...filters.controls].map(({ name, value }) => [name, value.trim()]),
     );
-    const { property, value, ...fields } = settings;
+    const { property, value, since, until, ...fields } = settings;
     if (list.element.isConnected) remember(pair, settings);
-    list.find({ ...fields, properties: property && value ? { [property]: value } : undefined });
+    list.find({
+      ...fields,
+      since: moment(since, '00:00:00'),
+      until: moment(until, '23:59:59'),
+      properties: property && value ? { [property]: value } : undefined,
+    });
   }
 
   const controls = box('stack', box('actions', query, side, filters.toggle), filters.element);
