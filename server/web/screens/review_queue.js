@@ -189,7 +189,8 @@ export function frequencyQueue(pair, tab, status) {
     offset = next;
     return reload();
   };
-  const reload = loader(element, async (signal) => {
+  /** @type {(signal: AbortSignal) => Promise<import('../lib/dom.js').Children>} */
+  const render = async (signal) => {
     const fields = { query, offset, limit: PAGE_SIZE, status: tab === 'terms' ? undefined : status };
     const page = await callPair(pair, 'GET', tab === 'terms' ? 'term-candidates' : tab, fields, { signal });
     /** @type {Item[]} */
@@ -197,7 +198,11 @@ export function frequencyQueue(pair, tab, status) {
     const advice = ['approved', 'rejected'].includes(status)
       ? undefined
       : t('Training a memory proposes terms, units and chunks from its entries.');
-    if (!items.length && offset === 0) return emptyState(t('Nothing to review'), advice);
+    if (!items.length && offset > 0) {
+      offset -= PAGE_SIZE;
+      return render(signal);
+    }
+    if (!items.length) return emptyState(t('Nothing to review'), advice);
     const range = { first: offset + 1, last: offset + items.length, total: page.total };
     const summary = page.total
       ? t('{first}–{last} of {total}', range)
@@ -210,7 +215,8 @@ export function frequencyQueue(pair, tab, status) {
       ),
       pager(summary, offset > 0 && turnTo(offset - PAGE_SIZE), more && turnTo(offset + PAGE_SIZE)),
     ];
-  });
+  };
+  const reload = loader(element, render);
   const find = (/** @type {string} */ text) => {
     query = text;
     turnTo(0)();
