@@ -2,12 +2,15 @@
 
 import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { test } from 'node:test';
 import { addedSpans } from '../../server/web/lib/diff.js';
 import { placesOf } from '../../server/web/lib/forms.js';
 import { direction } from '../../server/web/lib/i18n.js';
 import { parseMarkup, plainText, writeMarkup } from '../../server/web/lib/markup.js';
 import { chinese } from '../../server/web/lib/zh.js';
+import { chinesePhrases } from '../../server/web/lib/zh_server.js';
+import { projectPath } from './harness.js';
 
 /** @param {string} text */
 function slots(text) {
@@ -22,6 +25,28 @@ test('every text of the interface has a Chinese one with the same slots, and no 
   const used = new Set(Array.from(code.join('').matchAll(/\bt\(\s*'([^']*)'/g), (match) => match[1]));
   assert.deepEqual(Object.keys(chinese).sort(), [...used].sort());
   for (const english of used) assert.deepEqual(slots(chinese[english]), slots(english), english);
+});
+
+test('every stage that the server reports has a Chinese name', () => {
+  const folders = ['alignment', 'decoder', 'importers', 'language', 'retrieval', 'server', 'translation'];
+  const code = folders.map(projectPath).flatMap((folder) =>
+    readdirSync(folder, { recursive: true })
+      .filter((name) => name.endsWith('.cpp'))
+      .map((name) => readFileSync(join(folder, name), 'utf8')),
+  );
+  const calls = code.join('').matchAll(/\b(?:report|for_each_reported)\([^";]*"([A-Z][^"]*)"/g);
+  const stages = Array.from(calls, (match) => match[1].trim());
+  assert.ok(stages.includes('Aligning words'));
+  assert.deepEqual(
+    stages.filter((stage) => !chinesePhrases[stage]),
+    [],
+  );
+});
+
+test('a wording is found as whole words before it is found inside one', () => {
+  assert.deepEqual(placesOf('A formatted field: Format', 'Format'), [[19, 25]]);
+  assert.deepEqual(placesOf('Two files', 'file'), [[4, 8]]);
+  assert.deepEqual(placesOf('打开文件。', '文件'), [[2, 4]]);
 });
 
 test('markup survives being read and written', () => {
