@@ -108,7 +108,7 @@ test('Translate isolates a marked placeholder, advises training, and leaves a co
   );
   await source.fill('Open the file %s now.');
   assert.equal(await page.locator('.suggestion mark bdi').textContent(), '%s');
-  await see('Train this memory in this direction');
+  await see('Until this direction is trained');
   await source.press('Enter');
   await focused(target);
   await target.fill('افتح');

@@ -337,8 +337,8 @@ export const chinese = {
   'Learnt from the memory as a whole.': '从整个记忆库中学得。',
   'Where it came from': '译文来源',
   'Type or paste a sentence': '输入或粘贴一个句子',
-  'Train this memory in this direction to get better suggestions.':
-    '按此翻译方向训练记忆库后，可获得更好的建议译文。',
+  'Until this direction is trained, a suggestion may be only the closest match.':
+    '此翻译方向尚未训练，建议译文可能只是最接近的匹配。',
   'Your translation': '您的译文',
   'The suggestion appears here, with the examples that it came from.':
     '建议译文及其所依据的例句将显示在这里。',

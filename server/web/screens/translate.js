@@ -154,7 +154,7 @@ class Translator {
       answer.note &&
         notice(
           'info',
-          t('Train this memory in this direction to get better suggestions.'),
+          t('Until this direction is trained, a suggestion may be only the closest match.'),
           h('a', { class: 'button', href: href('memories') }, t('Memories')),
         ),
       this.#alternatives(answer.alternatives ?? []),
