@@ -79,7 +79,10 @@ async function draw() {
   document.title = `${screen.title} · Precedent`;
 
   if (shown !== screen.name || replies instanceof Error) fill(toasts);
-  if (failedWith(replies, 401)) return fill(frame, signInScreen());
+  if (failedWith(replies, 401)) {
+    fill(frame, signInScreen());
+    return frame.querySelector('input')?.focus();
+  }
 
   const view =
     replies instanceof Error ? null : { session: replies[0], memories: replies[1].memories, params };

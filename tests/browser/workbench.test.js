@@ -280,7 +280,7 @@ test('the first key locks the server, and goes into addresses that work', async 
 
   await press('Account');
   await press('Sign out');
-  await page.getByLabel('Key', { exact: true }).fill('wrong');
+  await page.locator('input[type=password]:focus').fill('wrong');
   await press('Sign in');
   await see('The key is wrong');
   await page.getByLabel('Key', { exact: true }).fill(key);

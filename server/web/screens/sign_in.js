@@ -6,7 +6,7 @@ import { field, form, input } from '../ui/controls.js';
 import { brand, localeButton } from '../ui/frame.js';
 
 export function signInScreen() {
-  const key = input({ type: 'password', required: true, autofocus: true, autocomplete: 'current-password' });
+  const key = input({ type: 'password', required: true, autocomplete: 'current-password' });
   const signIn = async () => {
     apiKey.set(key.value.trim());
     await call('GET', 'v1/me');
