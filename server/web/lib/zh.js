@@ -337,6 +337,8 @@ export const chinese = {
   'Learnt from the memory as a whole.': '从整个记忆库中学得。',
   'Where it came from': '译文来源',
   'Type or paste a sentence': '输入或粘贴一个句子',
+  'Until this direction is trained, a suggestion may be only the closest match.':
+    '此翻译方向尚未训练，建议译文可能只是最接近的匹配。',
   'Your translation': '您的译文',
   'The suggestion appears here, with the examples that it came from.':
     '建议译文及其所依据的例句将显示在这里。',
@@ -381,22 +383,4 @@ export const chinese = {
   action: '动作',
   clause: '小句',
   sentence: '句子',
-};
-
-/**
- * By the API's error code.
- * @type {Record<string, string>}
- */
-export const chineseFailures = {
-  bad_request: '请求有误',
-  bad_input: '内容或文件格式有误',
-  unauthorized: '密钥缺失或无效',
-  forbidden: '没有权限',
-  not_found: '未找到',
-  conflict: '名称已被占用，或内容已被他人修改',
-  too_large: '超出限制',
-  too_many_jobs: '任务过多，请稍后重试',
-  unavailable: '数据库暂时不可用，请稍后重试',
-  busy: '服务器繁忙，请稍后重试',
-  internal: '操作失败',
 };

@@ -2,7 +2,7 @@
 
 import { author, call, memoryPath } from '../lib/api.js';
 import { box, fill, h } from '../lib/dom.js';
-import { languageName, number, t } from '../lib/i18n.js';
+import { languageName, number, serverPhrase, t } from '../lib/i18n.js';
 import { variantsIn } from '../lib/pairs.js';
 import { redraw } from '../lib/place.js';
 import { badge, checkbox, field, figures, input, select, table } from '../ui/controls.js';
@@ -37,7 +37,7 @@ function reportView(report) {
     columns.map((tag) => plainSegment(variantsIn(entry, tag)[0]?.text ?? '', tag)),
   );
   const reasons = Object.entries(report.skipped_by_reason ?? {}).map(
-    ([reason, count]) => `${reason} ${number(count)}`,
+    ([reason, count]) => `${serverPhrase(reason)} ${number(count)}`,
   );
   return [
     figures([
@@ -138,7 +138,10 @@ export function importDialog([file, ...rest], memory) {
   const dialog = new Dialog(t('Import {file}', { file: file.name }), { wide: true });
   const options = importOptions(file, memory);
   const outcome = box('stack');
+  const importButton = { label: t('Import'), action: store };
   let previewing = new AbortController();
+  /** @type {Promise<void> | null} */
+  let pending = null;
   let started = false;
 
   /** @type {(dryRun: boolean, label: string, signal?: AbortSignal) => Promise<Report | null>} */
@@ -161,7 +164,18 @@ export function importDialog([file, ...rest], memory) {
       (report) => report && reportView(report),
       (error) => [notice('error', messageOf(error)), h('small', {}, hint)],
     );
-    if (!signal.aborted) fill(outcome, content);
+    if (signal.aborted) return;
+    pending = null;
+    fill(outcome, content);
+    dialog.offer(importButton);
+  }
+
+  /** Other options need a preview of their own before anything is stored. */
+  function dropPreview() {
+    previewing.abort();
+    pending = null;
+    fill(outcome);
+    dialog.offer({ label: t('Preview'), action: () => (pending ??= preview()) });
   }
 
   async function store() {
@@ -189,11 +203,12 @@ export function importDialog([file, ...rest], memory) {
     );
   }
 
-  options.element.addEventListener('change', preview);
+  options.element.addEventListener('input', dropPreview);
+  options.element.addEventListener('change', () => (pending ??= preview()));
   dialog.element.addEventListener('close', () => {
     previewing.abort();
     if (started) redraw();
   });
-  dialog.show([options.element, outcome], { label: t('Import'), action: store });
+  dialog.show([options.element, outcome], importButton);
   preview();
 }

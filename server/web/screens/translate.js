@@ -2,10 +2,11 @@ import { author, callPair, may } from '../lib/api.js';
 import { box, debounce, fill, h } from '../lib/dom.js';
 import { languageName, t } from '../lib/i18n.js';
 import { plainText } from '../lib/markup.js';
+import { href } from '../lib/place.js';
 import { draft } from '../lib/storage.js';
 import { button, copyButton, form, heading } from '../ui/controls.js';
 import { SegmentEditor } from '../ui/editor.js';
-import { loader, messageOf, notice, toast } from '../ui/feedback.js';
+import { loader, notice, toast } from '../ui/feedback.js';
 import { segment } from '../ui/segment.js';
 import { matchesCard, termsCard } from './matches.js';
 import { explainedAnswer, methodBadges } from './suggestion.js';
@@ -70,6 +71,9 @@ class Translator {
     );
     for (const editor of [this.#source, this.#target])
       editor.field.addEventListener('input', () => this.#keep());
+    this.#target.field.addEventListener('keydown', (event) => {
+      if (event.key === 'Escape' && !event.isComposing) this.#source.focus();
+    });
     this.#correct(target);
     this.#refresh();
   }
@@ -147,7 +151,12 @@ class Translator {
       );
     return [
       explained?.text,
-      answer.note && notice('info', messageOf(answer.note)),
+      answer.note &&
+        notice(
+          'info',
+          t('Until this direction is trained, a suggestion may be only the closest match.'),
+          h('a', { class: 'button', href: href('memories') }, t('Memories')),
+        ),
       this.#alternatives(answer.alternatives ?? []),
     ];
   }
