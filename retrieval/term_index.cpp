@@ -61,10 +61,8 @@ struct TermIndexWriter::State {
   Xapian::WritableDatabase database;
 };
 
-TermIndexWriter::TermIndexWriter(const std::filesystem::path& folder, Mode mode) {
-  const int flags = mode == Mode::kUpdate
-                        ? Xapian::DB_CREATE_OR_OPEN
-                        : Xapian::DB_CREATE_OR_OVERWRITE | Xapian::DB_NO_TERMLIST | Xapian::DB_DANGEROUS;
+TermIndexWriter::TermIndexWriter(const std::filesystem::path& folder) {
+  const int flags = Xapian::DB_CREATE_OR_OVERWRITE | Xapian::DB_NO_TERMLIST | Xapian::DB_DANGEROUS;
   with_xapian(folder, [&] {
     state_ = std::make_unique<State>(
         State{folder, Xapian::WritableDatabase(folder, flags | Xapian::DB_RETRY_LOCK)});
@@ -83,19 +81,10 @@ void TermIndexWriter::put(int64_t id, const std::vector<std::string>& terms) {
   });
 }
 
-void TermIndexWriter::remove(int64_t id) {
-  with_xapian(state_->folder, [&] {
-    // Deleting an absent document is an error, and replacing one is not.
-    state_->database.replace_document(document_id(id), {});
-    state_->database.delete_document(document_id(id));
-  });
-}
-
 void TermIndexWriter::commit(const std::string& stamp) {
   with_xapian(state_->folder, [&] {
     state_->database.set_metadata(kStampKey, stamp);
     state_->database.commit_transaction();
-    state_->database.begin_transaction();
   });
 }
 

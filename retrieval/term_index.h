@@ -19,20 +19,15 @@ struct TermQuery {
   std::vector<std::string> prefixes;  ///< and, for each of these, a term that starts with it.
 };
 
-/// Writes to a folder, creating it if needed, or waits while another writer has it. For one thread at a time.
+/// Makes a folder's index afresh, or waits while another writer has it. For one thread at a time.
 class TermIndexWriter {
  public:
-  enum class Mode {
-    kUpdate,  ///< Keeps what is there. Readers see each commit whole.
-    kBuild,   ///< Starts afresh and is faster, but an id can be put only once, and never removed.
-  };
-  explicit TermIndexWriter(const std::filesystem::path& folder, Mode mode = Mode::kUpdate);
+  explicit TermIndexWriter(const std::filesystem::path& folder);
   ~TermIndexWriter();
 
-  /// Replaces the terms of `id`.
+  /// Once for each id.
   void put(int64_t id, const std::vector<std::string>& terms);
-  void remove(int64_t id);
-  /// `stamp` says what the index now holds, such as a revision.
+  /// The last call. `stamp` says what the index holds, such as a revision.
   void commit(const std::string& stamp);
 
  private:
@@ -40,7 +35,7 @@ class TermIndexWriter {
   std::unique_ptr<State> state_;
 };
 
-/// Reads the last commit. Safe to share between threads.
+/// Safe to share between threads.
 class TermIndex {
  public:
   /// Throws Failure::kNotFound when the folder is missing.

@@ -1,11 +1,10 @@
 find_package(GTest REQUIRED)
-find_library(RAPIDCHECK rapidcheck REQUIRED)
 get_property(libraries GLOBAL PROPERTY PRECEDENT_LIBRARIES)
 add_compile_options(-O0)  # Test code compiles in half the time, and the code under test is still optimised.
 
 file(GLOB support CONFIGURE_DEPENDS support/*.cpp)
 add_library(test_support STATIC ${support})
-target_link_libraries(test_support PUBLIC precedent_schema GTest::gmock GTest::gtest ${RAPIDCHECK})
+target_link_libraries(test_support PUBLIC precedent_schema GTest::gmock GTest::gtest)
 target_include_directories(test_support PUBLIC "${PROJECT_SOURCE_DIR}")
 
 # tests/<folder>/*.cpp become the program <folder>_test, linked with that folder and those below it.
@@ -23,7 +22,7 @@ foreach(folder IN LISTS PRECEDENT_FOLDERS)
     add_dependencies(${folder}_test precedent)
   endif()
   add_test(NAME ${folder} COMMAND ${folder}_test --gtest_brief=1)
-  set_tests_properties(${folder} PROPERTIES TIMEOUT 1200 ENVIRONMENT "RC_PARAMS=seed=1")
+  set_tests_properties(${folder} PROPERTIES TIMEOUT 1200)
 endforeach()
 
 # Whole processes, as an operator runs them.

@@ -63,8 +63,6 @@ ListedFragment add_fragment(Service& service, const Pair& pair, FragmentKind kin
 ListedFragment edit_fragment(Service& service, const Pair& pair, FragmentKind kind, FragmentId id,
                              const FragmentEdit& edit);
 
-/// From source, target, type, variables and status. Throws Failure::kBadInput.
-FragmentEdit read_fragment_edit(const Json& body);
 /// id, source, target, status, count and examples; for a unit, type and variables too.
 Json describe_fragment(const ListedFragment& fragment);
 /// total, and the list under "chunks" or "units".

@@ -114,7 +114,7 @@ class WordVolume {
 
  private:
   void write(const std::filesystem::path& folder) const {
-    TermIndexWriter writer(folder, TermIndexWriter::Mode::kBuild);
+    TermIndexWriter writer(folder);
     language::Entry entry;
     std::vector<std::string> terms;
     for (size_t document = 1; (document - 1) * kRecordsPerDocument < end_ - first_; ++document) {

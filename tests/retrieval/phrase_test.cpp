@@ -50,12 +50,8 @@ TEST(TermIndex, FilesIdsUnderAnyBytes) {
   EXPECT_THAT(index.find({{"a", "\"b\\ AND"}}), ElementsAre(1));
   EXPECT_THAT(index.find({{}, {long_term, "abc"}}), ElementsAre(2, 3));
   EXPECT_THAT(index.find({{}, {}, {"a"}}, 2, 1), ElementsAre(2, 3));
-  writer.remove(2);
-  writer.remove(9);
   EXPECT_THAT(index.find({}), ElementsAre(1, 2, 3));
-  writer.commit("two");
-  EXPECT_THAT(index.find({}), ElementsAre(1, 3));
-  EXPECT_EQ(index.stamp(), "two");
+  EXPECT_EQ(index.stamp(), "one");
 }
 
 TEST(EntryFilter, SelectsByPropertyAuthorAndDate) {

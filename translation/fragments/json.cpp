@@ -1,42 +1,12 @@
 #include <cmath>
 #include <nlohmann/json.hpp>
 
-#include "base/error.h"
 #include "language/code_points.h"
 #include "translation/analysers.h"
 #include "translation/fragment_editing.h"
 #include "translation/fragments.h"
 
 namespace precedent::translation {
-namespace {
-
-std::string fragment_field_text(const Json& value, const std::string& name) {
-  if (!value.is_string()) throw Error(Failure::kBadInput, "\"" + name + "\" must hold text");
-  return value.get<std::string>();
-}
-
-std::optional<std::string> optional_fragment_field(const Json& body, const std::string& name) {
-  if (!body.contains(name)) return std::nullopt;
-  return fragment_field_text(body[name], name);
-}
-
-}  // namespace
-
-FragmentEdit read_fragment_edit(const Json& body) {
-  if (!body.is_object()) throw Error(Failure::kBadInput, "expected a JSON object");
-  FragmentEdit edit{optional_fragment_field(body, "source"), optional_fragment_field(body, "target"),
-                    optional_fragment_field(body, "type")};
-  if (const auto status = optional_fragment_field(body, "status"))
-    edit.status = alignment::parse_status(*status);
-  if (body.contains("variables")) {
-    if (!body["variables"].is_array())
-      throw Error(Failure::kBadInput, "\"variables\" must be an array of types");
-    edit.variables.emplace();
-    for (const Json& type : body["variables"])
-      edit.variables->push_back(fragment_field_text(type, "variables"));
-  }
-  return edit;
-}
 
 Json describe_fragment(const ListedFragment& fragment) {
   Json json = {{"id", fragment.id}, {"source", fragment.source}, {"target", fragment.target}};

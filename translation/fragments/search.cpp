@@ -41,7 +41,7 @@ std::vector<std::string> fragment_terms(std::string_view text) {
 void build_fragment_index(const std::filesystem::path& folder, const alignment::FragmentTable& table,
                           const std::string& stamp) {
   std::filesystem::remove_all(folder);
-  retrieval::TermIndexWriter writer(folder, retrieval::TermIndexWriter::Mode::kBuild);
+  retrieval::TermIndexWriter writer(folder);
   for (size_t row = 0; row < table.size(); ++row) {
     writer.put(static_cast<int64_t>(row + 1), fragment_terms(std::string(table[row].source_text) + ' ' +
                                                              std::string(table[row].target_text)));

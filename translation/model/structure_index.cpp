@@ -129,7 +129,7 @@ class StructureIndex::Files {
     std::error_code ignored;  // The writer reports whatever is still in its way.
     std::filesystem::remove_all(folder.parent_path(), ignored);
     std::filesystem::create_directories(folder, ignored);
-    retrieval::TermIndexWriter writer(folder, retrieval::TermIndexWriter::Mode::kBuild);
+    retrieval::TermIndexWriter writer(folder);
     for (size_t row = rows.size(); row-- > 0;) {
       const size_t begin = row == 0 ? 0 : rows[row - 1].nodes_end;
       writer.put(static_cast<int64_t>(rows.size() - row),
