@@ -18,20 +18,22 @@ bool is_all_ascii(std::string_view text) {
   return std::all_of(text.begin(), text.end(), [](unsigned char c) { return c < 0x80; });
 }
 
-void append_normalized(std::string& out, std::string_view text, NormalizerSource source) {
+template <NormalizerSource source>
+void append_normalized(std::string& out, std::string_view text) {
   UErrorCode status = U_ZERO_ERROR;
-  const icu::Normalizer2* normalizer = source(status);
+  static const icu::Normalizer2* const normalizer = source(status);
+  if (normalizer == nullptr) throw Error(Failure::kInternal, "ICU lacks its normalisation data");
   icu::StringByteSink<std::string> sink(&out);
-  if (U_SUCCESS(status))
-    normalizer->normalizeUTF8(0, {text.data(), static_cast<int32_t>(text.size())}, sink, nullptr, status);
+  normalizer->normalizeUTF8(0, {text.data(), static_cast<int32_t>(text.size())}, sink, nullptr, status);
   if (U_FAILURE(status))
     throw Error(Failure::kInternal, std::string("ICU cannot normalise text: ") + u_errorName(status));
 }
 
-std::string normalized(std::string_view text, NormalizerSource source) {
+template <NormalizerSource source>
+std::string normalized(std::string_view text) {
   if (is_all_ascii(text)) return std::string(text);
   std::string out;
-  append_normalized(out, text, source);
+  append_normalized<source>(out, text);
   return out;
 }
 
@@ -91,14 +93,14 @@ uint32_t scan_token(TokenKind kind, std::string_view text, uint32_t offset, bool
 
 }  // namespace
 
-std::string normalize(std::string_view text) { return normalized(text, icu::Normalizer2::getNFCInstance); }
+std::string normalize(std::string_view text) { return normalized<icu::Normalizer2::getNFCInstance>(text); }
 
-std::string fold_width(std::string_view text) { return normalized(text, icu::Normalizer2::getNFKCInstance); }
+std::string fold_width(std::string_view text) { return normalized<icu::Normalizer2::getNFKCInstance>(text); }
 
 void append_folded(std::string& out, std::string_view text) {
   const size_t start = out.size();
   if (!is_all_ascii(text)) {
-    append_normalized(out, text, icu::Normalizer2::getNFKCCasefoldInstance);
+    append_normalized<icu::Normalizer2::getNFKCCasefoldInstance>(out, text);
     return fold_turkish_i(out, start);
   }
   out += text;

@@ -49,7 +49,8 @@ std::shared_ptr<const Snapshot> CollectionIndex::snapshot(const schema::Collecti
   std::unique_lock lock(updating_, std::try_to_lock);
   while (!lock) {
     if (known && Clock::now() >= serve_older_from_.load()) return known;
-    static_cast<void>(lock.try_lock_for(milliseconds(50)));
+    // By the system clock, as ThreadSanitizer does not see a wait by the steady one.
+    static_cast<void>(lock.try_lock_until(std::chrono::system_clock::now() + milliseconds(50)));
   }
   known = current();
   if (satisfies(known.get(), wanted) || (known && Clock::now() < retry_at_)) return known;

@@ -45,7 +45,7 @@ class PostingBuilder {
       const uint32_t* symbol = sorted_.data() + shelves_[shelf].first_symbol + position;
       for (uint32_t k = 0, count = count_on(shelf); k < count; ++k) {
         const size_t at = size_t{k} * length;
-        if (position == 0 || symbol[at] != symbol[at - 1]) visit(symbol[at], k, position);
+        if (position == 0 || symbol[at] != *(symbol + at - 1)) visit(symbol[at], k, position);
       }
     }
   }

@@ -7,7 +7,11 @@
 
 #ifdef __x86_64__
 #include <immintrin.h>
-// The first x86-64 processors could not count bits, so the loader picks one of two copies.
+#endif
+
+// The first x86-64 processors could not count bits, so the loader picks one of two copies. Clang's choosing
+// code would run before its ThreadSanitizer has started.
+#if defined(__x86_64__) && !defined(__clang__)
 #define PRECEDENT_COUNTS_BITS __attribute__((target_clones("popcnt", "default")))
 #else
 #define PRECEDENT_COUNTS_BITS
