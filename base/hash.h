@@ -9,7 +9,6 @@ namespace precedent {
 
 /// XXH3. Stored data depends on these values, so they never change. Not for secrets.
 uint64_t hash64(std::string_view bytes, uint64_t seed = 0);
-std::array<uint64_t, 2> hash128(std::string_view bytes, uint64_t seed = 0);
 
 /// Spreads the bits of two integers over one (the SplitMix64 finaliser).
 constexpr uint64_t mix(uint64_t a, uint64_t b) {

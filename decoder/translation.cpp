@@ -4,12 +4,6 @@
 
 namespace precedent::decoder {
 
-std::string_view rule_kind_name(RuleKind kind) {
-  constexpr auto kNames = std::to_array<std::string_view>(
-      {"phrase", "gapped", "long", "treelet", "supplied", "copied", "glue", "join", "attachment"});
-  return kNames[static_cast<size_t>(kind)];
-}
-
 std::vector<language::EntryId> Translation::examples() const {
   std::vector<float> written(steps.size());
   for (const TargetWord& word : words)

@@ -74,8 +74,6 @@ enum class RuleKind : uint8_t {
   kJoin,
   kAttachment,
 };
-/// As "phrase", "gapped", "long", "treelet", "supplied", "copied", "glue", "join", "attachment".
-std::string_view rule_kind_name(RuleKind kind);
 
 /// One use of a rule. Joins in source order are not listed.
 struct Step {
