@@ -189,6 +189,7 @@ class FragmentLearner {
     const Sentence target = outlines_[index][1].with_words(corpus_.target().strings(stored.pair));
     stored.links = chunk_bytes(links, source, target);
     std::vector<Fragment> chunks;
+    chunks.reserve(links.size());
     for (const language::SpanLink link : links)
       chunks.push_back({0, chunk_form(source, link.source), chunk_form(target, link.target)});
     return chunks;

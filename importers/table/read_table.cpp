@@ -19,6 +19,10 @@ class RowReader {
     } catch (const Error& error) {
       intake.fail(error.failure(), error.what(), place_);
     }
+    if (has_header() && !head[layout_.first_row - 1].fault.empty()) {
+      const Row& header = head[layout_.first_row - 1];
+      intake.fail(Failure::kBadInput, "in the header, " + header.fault, {header.line, 0, place_.sheet});
+    }
     for (const std::string& warning : layout_.warnings) intake.warn(warning);
   }
 

@@ -164,6 +164,11 @@ TEST(PlainFiles, GiveLinesAndPairs) {
   EXPECT_THAT([] { read_pairs(file_of("a\tb\nc\n")); }, Fails(Failure::kBadInput, "line 2"));
 }
 
+TEST(Table, RefusesAHeadingThatIsNotText) {
+  EXPECT_THAT(reading("en\tde\tclient \xff\na\tb\tc\n", {.encoding = "UTF-8"}),
+              Fails(Failure::kBadInput, "line 1: in the header, the text is not valid UTF-8"));
+}
+
 TEST(Table, WarnsOfAColumnInAnotherScript) {
   std::string rows;
   for (int i = 0; i < 12; ++i) rows += "Open the file\t打开文件\n";
