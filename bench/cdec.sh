@@ -44,12 +44,12 @@ printf '%s\n' formalism=scfg add_pass_through_rules=true cubepruning_pop_limit=2
 printf '%s\n' 'CountEF 0.1' 'EgivenFCoherent -0.1' 'Glue 0.01' 'IsSingletonF -0.01' 'IsSingletonFE -0.01' \
   'LanguageModel 0.3' 'LanguageModel_OOV -1' 'MaxLexFgivenE -0.1' 'MaxLexEgivenF -0.1' 'PassThrough -0.1' \
   'SampleCountF -0.1' 'WordPenalty -0.5' >"$work/weights"
-decode() { { time peer cdec -q -c "$work/ini" -w "$work/weights" <"$1" >"$work/output" 2>/dev/null; } 2>&1; }
+decode() { { time peer cdec --quiet -c "$work/ini" -w "$work/weights" <"$1" &>/dev/null; } 2>&1; }
 TIMEFORMAT=%R
 loading=$(decode /dev/null)
 decoding=$(decode "$work/test.sgm")
 extraction=$(sed -nE 's/^Overall extraction step took ([0-9.]+) seconds/\1/p' "$work/log")
 awk -v extraction="$extraction" -v decoding="$decoding" -v loading="$loading" 'END {
   printf "cdec, %d sentences: %.0f ms for rules and %.0f ms for the search\n",
-    NR, 1000 * extraction / NR, 1000 * (decoding - loading) / NR }' "$work/output"
+    NR, 1000 * extraction / NR, 1000 * (decoding - loading) / NR }' "$work/test"
 "${precedent[@]}" evaluate -m office-en-zh --from en --only decoder "$work/test.tsv" | tail -n 1
