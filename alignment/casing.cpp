@@ -4,6 +4,7 @@
 
 #include "base/hash.h"
 #include "text/scripts.h"
+#include "text/sentence_breaks.h"
 
 namespace precedent::alignment {
 namespace {
@@ -44,7 +45,7 @@ std::array<bool, 6> learn_first_capitals(const Corpus& corpus) {
     const text::LetterCase target = sentence_case(corpus.target(), pair);
     const auto source = corpus.source().sentence(pair);
     if (target == text::LetterCase::kNone || source.empty()) continue;
-    const bool is_sentence = ends_sentence(corpus.source().vocabulary().word(source.back()));
+    const bool is_sentence = text::ends_sentence(corpus.source().vocabulary().word(source.back()));
     votes[2 * static_cast<size_t>(sentence_case(corpus.source(), pair)) + (is_sentence ? 1 : 0)] +=
         target == text::LetterCase::kUpper ? 1 : -1;
   }
@@ -92,14 +93,10 @@ struct FormVote {
 
 }  // namespace
 
-bool ends_sentence(std::string_view word) {
-  return word == "." || word == "!" || word == "?" || word == "。" || word == "！" || word == "？";
-}
-
 bool starts_sentence(std::span<const std::string_view> words, size_t position) {
   while (position > 0) {
     const std::string_view word = words[--position];
-    if (ends_sentence(word)) return true;
+    if (text::ends_sentence(word)) return true;
     if (word == "," || text::script_of_word(word) != text::Script::kSymbol) return false;
   }
   return true;

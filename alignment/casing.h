@@ -19,9 +19,6 @@ namespace precedent::alignment {
 /// Whether the word at `position` is the first of a sentence, opening marks aside.
 bool starts_sentence(std::span<const std::string_view> words, size_t position);
 
-/// Whether a word is a full stop, a question mark or an exclamation mark, of either width.
-bool ends_sentence(std::string_view word);
-
 /// The form that a sentence's first word would have inside a sentence, judged from the word alone. Proper
 /// nouns, untagged words, "I" and words like "PDF" keep their capital.
 std::string truecased(const language::Word& first);

@@ -86,17 +86,6 @@ FinishedText Model::finish(const language::Sentence& source, std::span<const std
   return data_->typography.finish(source, output);
 }
 
-float Model::fluency(std::span<const std::string> words, bool whole_sentence) const {
-  const LanguageModel& ngrams = data_->target.ngrams();
-  std::vector<PieceId> pieces;
-  for (const std::string& word : words) append(pieces, data_->target.pieces(word, true));
-  if (whole_sentence) return ngrams.score_sentence(pieces) / static_cast<float>(pieces.size() + 1);
-  LmState text;
-  float score = 0;
-  for (const PieceId piece : pieces) score += ngrams.append(text, piece);
-  return pieces.empty() ? 0 : score / static_cast<float>(pieces.size());
-}
-
 void Model::write_arpa(std::ostream& out) const { decoder::write_arpa(data_->target.ngrams(), out); }
 
 }  // namespace precedent::decoder

@@ -87,8 +87,6 @@ class Model {
   /// Joins `words` into a sentence, spaced as the memory's targets are. Their case is kept, except that the
   /// first gets a capital if `source` calls for one.
   FinishedText finish(const language::Sentence& source, std::span<const std::string> words) const;
-  /// The language model's natural log-probability of `words`, for each of its pieces.
-  float fluency(std::span<const std::string> words, bool whole_sentence = true) const;
   void write_arpa(std::ostream& out) const;
 
   const ModelData& data() const { return *data_; }

@@ -216,7 +216,7 @@ void link_by_elimination(std::span<AlignedPair> pairs, std::span<const alignment
     for (const size_t index : order) {
       AlignedPair& pair = pairs[index];
       CluedPair& words = clued[index];
-      if (words.source.empty()) continue;
+      if (words.source.empty()) continue;  // It was too long to get clues.
       const WordPairRecords records = [&](size_t i, size_t j) {
         const WordClues& source = words.source[i];
         const WordClues& target = words.target[j];

@@ -92,6 +92,10 @@ std::vector<Span> unbreakable_spans(std::string_view line, std::string_view lang
 
 }  // namespace
 
+bool ends_sentence(std::string_view word) {
+  return word == "." || word == "!" || word == "?" || word == "。" || word == "！" || word == "？";
+}
+
 std::vector<Span> split_sentences(std::string_view text, std::string_view language) {
   icu::BreakIterator& breaks = sentence_breaks(language);
   std::vector<Span> sentences;

@@ -14,6 +14,9 @@ namespace precedent::text {
 /// placeable, or with one of the language's abbreviations or ordinals. A line end always ends a sentence.
 std::vector<Span> split_sentences(std::string_view text, std::string_view language = {});
 
+/// Whether a word is a full stop, a question mark or an exclamation mark, of either width.
+bool ends_sentence(std::string_view word);
+
 /// All of `text`, white space included, cut by ICU's rules and dictionaries for words.
 std::vector<Span> split_at_word_breaks(std::string_view text);
 

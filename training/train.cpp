@@ -122,15 +122,13 @@ class Training {
 
   void tune(const Learnt& learnt, const std::shared_ptr<const models::PairModel>& model,
             const TuningSet& set) {
-    const auto fragments = std::make_shared<models::Fragments>(*learnt.fragments.fragments);
-    fragments->chunks.retired = fragments->units.retired = set.entries;
     // The classes are not stored yet, so this index is the training's own.
     const auto analyser =
         std::make_shared<const models::StructureAnalyser>(pair_.from, analysers_.source, classes_);
     const auto structures = cache::Follower<const models::StructureIndex>(catalog_.store())
                                 .get(models::StructureIndex::recipe(catalog_, pair_, analyser, job_));
-    const translation::PairResources resources{indexes_,  pair_,      model,      state_,
-                                               fragments, structures, set.entries};
+    const translation::PairResources resources{
+        indexes_, pair_, model, state_, learnt.fragments.fragments, structures, set.entries};
     weights_ = tune_weights(resources, set.pairs, options_, job_);
     report_.tuning_pairs = static_cast<int64_t>(set.pairs.size());
     report_.dev_bleu = weights_.trial.bleu;

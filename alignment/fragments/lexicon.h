@@ -29,9 +29,9 @@ class PairLexicon {
   float affinity(size_t source, size_t target) const {
     return at(source, target).source_given_target + at(source, target).target_given_source;
   }
-  /// The same, seen from the other language.
   /// For some words of each side: the sum of the log-probability of each, given its likeliest partner.
   LexicalWeights weights(std::span<const int> source, std::span<const int> target) const;
+  /// The same pair, seen from the other language.
   PairLexicon reversed() const;
 
  private:

@@ -21,21 +21,22 @@ class SideCounts {
     float information = 0;  ///< The sum of the words' rarities, each from 0 to 1.
   };
 
-  SideCounts(std::span<const Fragment> fragments, Form Fragment::*side) : side_(side) {
+  SideCounts(std::span<const Fragment> fragments, Form Fragment::*side)
+      : fragments_(fragments), side_(side), forms_(count_forms(fragments, side)) {
     for (const Fragment& fragment : fragments) {
       const auto count = static_cast<float>(fragment.examples.size());
-      forms_[key_of(fragment)] += count;
       for (const FormItem& item : read_form((fragment.*side).words)) words_[hash64(item.word)] += count;
       total_ += count;
     }
   }
 
-  Summary of(const Fragment& fragment) const {
+  Summary of(size_t index) const {
+    const Fragment& fragment = fragments_[index];
     // A word is as good as a function word if it is in this share of the fragments, and rare at a hundredth
     // of that.
     constexpr float kCommonShare = 0.05F;
     Summary summary{static_cast<float>(fragment.examples.size()) /
-                    std::max(forms_.find(key_of(fragment)), 1.0F)};
+                    static_cast<float>(std::max(forms_[index], 1U))};
     for (const FormItem& item : read_form((fragment.*side_).words)) {
       if (item.is_variable()) continue;
       if (!text::has_letters(item.word)) {
@@ -51,12 +52,9 @@ class SideCounts {
   }
 
  private:
-  uint64_t key_of(const Fragment& fragment) const {
-    return extend_key(kEmptyKey, form_symbols((fragment.*side_).words));
-  }
-
+  std::span<const Fragment> fragments_;
   Form Fragment::*side_;
-  KeyMap<float> forms_;
+  std::vector<uint32_t> forms_;
   KeyMap<float> words_;
   float total_ = 0;
 };
@@ -87,12 +85,23 @@ float usefulness_of(const Fragment& fragment, const SideCounts::Summary& source,
 
 }  // namespace
 
+std::vector<uint32_t> count_forms(std::span<const Fragment> fragments, Form Fragment::*side) {
+  std::vector<uint64_t> keys;
+  KeyMap<uint32_t> totals;
+  for (const Fragment& fragment : fragments) {
+    keys.push_back(extend_key(kEmptyKey, form_symbols((fragment.*side).words)));
+    totals[keys.back()] += fragment.examples.size();
+  }
+  return mapped(keys, [&totals](uint64_t key) { return totals.find(key); });
+}
+
 std::vector<FragmentRating> rate_fragments(std::span<const Fragment> fragments) {
   const SideCounts sources(fragments, &Fragment::source);
   const SideCounts targets(fragments, &Fragment::target);
-  return mapped(fragments, [&](const Fragment& fragment) {
-    const SideCounts::Summary source = sources.of(fragment);
-    const SideCounts::Summary target = targets.of(fragment);
+  return mapped(indices(fragments.size()), [&](size_t i) {
+    const Fragment& fragment = fragments[i];
+    const SideCounts::Summary source = sources.of(i);
+    const SideCounts::Summary target = targets.of(i);
     return FragmentRating{confidence_of(fragment, source, target), usefulness_of(fragment, source, target)};
   });
 }

@@ -20,6 +20,9 @@ struct FragmentRating {
   float worth() const { return usefulness * confidence * confidence * confidence; }
 };
 
+/// For each fragment, the examples of all that have its form on that `side`.
+std::vector<uint32_t> count_forms(std::span<const Fragment> fragments, Form Fragment::*side);
+
 /// Each fragment is judged against the others, which must be all those of its kind and direction.
 std::vector<FragmentRating> rate_fragments(std::span<const Fragment> fragments);
 

@@ -17,17 +17,6 @@ std::span<const FragmentTable::KeyedRow> rows_with_key(std::span<const FragmentT
           std::ranges::partition_point(rows, [key](const auto& row) { return row.key <= key; })};
 }
 
-/// For each fragment, the examples of all that have its target.
-std::vector<uint32_t> count_targets(std::span<const Fragment> fragments) {
-  std::vector<uint64_t> keys;
-  std::unordered_map<uint64_t, uint32_t> totals;
-  for (const Fragment& fragment : fragments) {
-    keys.push_back(extend_key(kEmptyKey, form_symbols(fragment.target.words)));
-    totals[keys.back()] += fragment.examples.size();
-  }
-  return mapped(keys, [&totals](uint64_t key) { return totals[key]; });
-}
-
 void write_indexes(std::span<const Fragment> fragments, PackedWriter& out) {
   std::vector<FragmentTable::KeyedRow> by_id;
   std::vector<FragmentTable::KeyedRow> by_source;
@@ -69,7 +58,7 @@ FragmentTable::FragmentTable(std::span<const Fragment> fragments) {
 }
 
 void FragmentTable::write(std::span<const Fragment> fragments, PackedWriter& out) {
-  const std::vector<uint32_t> target_counts = count_targets(fragments);
+  const std::vector<uint32_t> target_counts = count_forms(fragments, &Fragment::target);
   const std::vector<FragmentRating> ratings = rate_fragments(fragments);
   std::vector<Row> rows;
   std::string text;

@@ -46,8 +46,14 @@ UnitForest::UnitForest(const FragmentSet& units, const language::Sentence& sente
   if (steps_ > kMostParseSteps) cells_[cell({0, length})].clear();
 }
 
+bool UnitForest::has_prefix(uint64_t key) {
+  std::optional<bool>& known = prefixes_[key];
+  if (!known) known = units_.has_prefix(key);
+  return *known;
+}
+
 void UnitForest::visit(const UnitMatch& match, text::Span covered) {
-  if (++steps_ > kMostParseSteps || !units_.has_prefix(match.key)) return;
+  if (++steps_ > kMostParseSteps || !has_prefix(match.key)) return;
   const auto [choices, added] = choices_.try_emplace(match.key);
   if (added) choices->second = units_.choices(match.key);
   if (!choices->second.empty()) cells_[cell(covered)].push_back(match);
@@ -55,8 +61,7 @@ void UnitForest::visit(const UnitMatch& match, text::Span covered) {
   UnitMatch longer = match;
   longer.key = extend_key(match.key, words_[covered.end]);
   visit(longer, {covered.begin, covered.end + 1});
-  if (match.variable_count == kMaxVariables || !units_.has_prefix(extend_key(match.key, kVariableSymbol)))
-    return;
+  if (match.variable_count == kMaxVariables || !has_prefix(extend_key(match.key, kVariableSymbol))) return;
   for (uint32_t end = covered.end + 1; end <= words_.size(); ++end)
     visit_variable(match, covered.begin, {covered.end, end});
 }

@@ -1,11 +1,13 @@
 #pragma once
 
 #include <array>
+#include <optional>
 #include <unordered_map>
 #include <vector>
 
 #include "alignment/fragments/pattern.h"
 #include "alignment/fragments/set.h"
+#include "base/key_table.h"
 
 // A chart of every way to parse each span of a sentence into nested units, by their source forms alone.
 // translate_by_units() searches it for the best translations, and the decoder is offered its units.
@@ -36,9 +38,12 @@ class UnitForest {
   const std::vector<UnitMatch>& matches(text::Span words) const { return cells_[cell(words)]; }
   /// For the key of any match.
   const std::vector<FragmentChoice>& choices(uint64_t key) const { return choices_.at(key); }
+  /// Numbers the spans, from 0 to below cells().
+  size_t cell(text::Span words) const { return words.begin * (words_.size() + 1) + words.end; }
+  size_t cells() const { return cells_.size(); }
 
  private:
-  size_t cell(text::Span words) const { return words.begin * (words_.size() + 1) + words.end; }
+  bool has_prefix(uint64_t key);
   void visit(const UnitMatch& match, text::Span covered);
   void visit_variable(UnitMatch match, uint32_t begin, text::Span variable);
 
@@ -47,6 +52,7 @@ class UnitForest {
   std::vector<Symbols> words_;
   std::vector<std::vector<UnitMatch>> cells_;
   std::unordered_map<uint64_t, std::vector<FragmentChoice>> choices_;
+  KeyMap<std::optional<bool>> prefixes_;  ///< The same few keys are asked for at many places.
   size_t steps_ = 0;
 };
 

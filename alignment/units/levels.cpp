@@ -69,14 +69,18 @@ using language::has_relation;
 using language::Pos;
 using language::Word;
 
-/// An adverbial of time, place or manner after its verb, as in "live here". Adverbs such as "too" are not.
-bool is_late_adverbial(const language::Sentence& sentence, int position, int head) {
-  const Word& word = sentence.words[position];
+/// An adverbial of time, place or manner after its verb, as in "live here", counts as an argument. Adverbs
+/// such as "too" do not.
+Attachment with_late_adverbial_as_argument(const language::Sentence& sentence, Attachment attachment) {
+  const Word& word = sentence.words[attachment.word];
   const bool adverbial =
       word.pos == Pos::kAdv || word.relation == "obl:tmod" || word.relation == "obl:unmarked";
-  return adverbial && head >= 0 && head < position &&
-         language::has_pos(sentence.words[head], {Pos::kVerb, Pos::kAux, Pos::kAdj}) &&
-         !contains(text::word_list("en", "focus_adverbs"), ascii_lower(word.form));
+  if (attachment.kind == Kind::kWraps && adverbial && attachment.head >= 0 &&
+      attachment.head < attachment.word &&
+      language::has_pos(sentence.words[attachment.head], {Pos::kVerb, Pos::kAux, Pos::kAdj}) &&
+      !contains(text::word_list("en", "focus_adverbs"), ascii_lower(word.form)))
+    attachment.kind = Kind::kArgument;
+  return attachment;
 }
 
 Kind attachment_kind(const Word& word) {
@@ -95,11 +99,9 @@ class DependencyLeveller {
  public:
   explicit DependencyLeveller(const language::Sentence& sentence)
       : words_(sentence.words), top_(indices<int>(words_.size())) {
-    for (const int word : top_) {
-      const Kind kind = attachment_kind(words_[word]);
-      const bool argument = kind == Kind::kWraps && is_late_adverbial(sentence, word, words_[word].head);
-      levels_.push_back({word, words_[word].head, argument ? Kind::kArgument : kind});
-    }
+    for (const int word : top_)
+      levels_.push_back(with_late_adverbial_as_argument(
+          sentence, {word, words_[word].head, attachment_kind(words_[word])}));
   }
 
   Levels level() && {
@@ -193,12 +195,8 @@ std::optional<Levels> levels_from_link_grammar(const language::Sentence& sentenc
                                             : Attachment{link.left, link.right, rule->kind});
   }
   std::ranges::stable_sort(ranked, [](const auto& a, const auto& b) { return a.first < b.first; });
-  return mapped(ranked, [&](const auto& one) {
-    Attachment attachment = one.second;
-    if (attachment.kind == Kind::kWraps && is_late_adverbial(sentence, attachment.word, attachment.head))
-      attachment.kind = Kind::kArgument;
-    return attachment;
-  });
+  return mapped(ranked,
+                [&](const auto& one) { return with_late_adverbial_as_argument(sentence, one.second); });
 }
 
 Levels levels_from_dependencies(const language::Sentence& sentence) {

@@ -5,6 +5,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "base/hash.h"
 #include "base/ranges.h"
 
 namespace precedent::alignment {
@@ -74,13 +75,12 @@ float derivation_confidence(const UnitFeatures& features, size_t words, float ma
 
 void SharedExamples::note(const FragmentView& unit, uint64_t words) {
   for (const text::EntryId example : examples_read(unit)) {
-    if (units_.is_current(example)) words_[example] |= words;
+    if (units_.is_current(example)) words_[mix(example, 0)] |= words;
   }
 }
 
 int SharedExamples::shared_words(text::EntryId example) const {
-  const auto found = words_.find(example);
-  return found == words_.end() ? 0 : std::popcount(found->second);
+  return std::popcount(words_.find(mix(example, 0)));
 }
 
 int SharedExamples::most_shared(const FragmentView& unit) const {
@@ -100,16 +100,16 @@ std::vector<text::EntryId> SharedExamples::closest(const FragmentView& unit, siz
 
 bool SharedExamples::seen_together(const FragmentView& outer, const FragmentView& inner) {
   if (outer.status == FragmentStatus::kApproved || inner.status == FragmentStatus::kApproved) return true;
-  const auto [known, added] = together_.try_emplace({outer.id, inner.id});
-  if (added) {
+  std::optional<bool>& known = together_[mix(outer.id, inner.id)];
+  if (!known) {
     const bool outer_is_rarer = outer.examples.size() < inner.examples.size();
     const std::span<const text::EntryId> fewer = examples_read(outer_is_rarer ? outer : inner);
     const std::span<const text::EntryId> more = (outer_is_rarer ? inner : outer).examples;
-    known->second = std::ranges::any_of(fewer, [&](text::EntryId example) {
+    known = std::ranges::any_of(fewer, [&](text::EntryId example) {
       return std::ranges::binary_search(more, example) && units_.is_current(example);
     });
   }
-  return known->second;
+  return *known;
 }
 
 }  // namespace precedent::alignment

@@ -1,11 +1,11 @@
 #pragma once
 
 #include <array>
-#include <map>
-#include <unordered_map>
+#include <optional>
 #include <vector>
 
 #include "alignment/fragments/set.h"
+#include "base/key_table.h"
 
 // The linear model by which translate_by_units() ranks derivations, and its estimate of confidence.
 
@@ -61,8 +61,8 @@ class SharedExamples {
   int shared_words(text::EntryId example) const;
 
   const FragmentSet& units_;
-  std::unordered_map<text::EntryId, uint64_t> words_;
-  std::map<std::pair<FragmentId, FragmentId>, bool> together_;
+  KeyMap<uint64_t> words_;                ///< By the hash of an example's id.
+  KeyMap<std::optional<bool>> together_;  ///< By the two ids.
 };
 
 }  // namespace precedent::alignment

@@ -18,16 +18,20 @@ namespace {
 using text::Span;
 
 constexpr size_t kChoicesRead = 30;
-constexpr int kPopsForSpan = 40;
+constexpr size_t kPopsForSpan = 40;
+/// A longer sentence gets no more pops in all than one of this many words, until each span has only the
+/// fewest.
+constexpr size_t kLongestFullySearched = 10;
+constexpr size_t kFewestPopsForSpan = 4;
 constexpr int kKeptForSpan = 15;
 constexpr size_t kExamplesOfUse = 3;
 /// The lead of a translation that has no rival.
 constexpr float kWidestMargin = 5;
 
 /// The length as the language model counts it: in words, but in characters for unspaced scripts.
-float count_pieces(std::span<const std::string> words) {
+float count_pieces(std::span<const std::string_view> words) {
   size_t pieces = 0;
-  for (const std::string& word : words) pieces += exact_symbols(word).size();
+  for (const std::string_view word : words) pieces += exact_symbols(word).size();
   return static_cast<float>(pieces);
 }
 
@@ -53,7 +57,7 @@ struct Derivation {
   Span source;
   std::array<const Derivation*, kMaxVariables> fillers{};
   TypeSet types = 0;
-  std::vector<std::string> words;
+  std::vector<std::string_view> words;
   UnitFeatures features{};
   float score = 0;
 };
@@ -70,17 +74,28 @@ Derivation copied_word(const language::Word& word, Span position) {
 
 void keep_best_distinct(std::vector<Derivation>& derivations) {
   std::ranges::stable_sort(derivations, [](const auto& a, const auto& b) { return a.score > b.score; });
-  std::set<std::vector<std::string>> seen;
+  std::set<std::vector<std::string_view>> seen;
   std::erase_if(derivations, [&seen](const Derivation& one) {
     return std::ssize(seen) == kKeptForSpan || !seen.insert(one.words).second;
   });
+}
+
+size_t pop_limit(Span words, size_t sentence_length) {
+  if (words.size() == sentence_length) return 3 * kPopsForSpan;
+  return std::clamp(
+      kPopsForSpan * kLongestFullySearched * kLongestFullySearched / (sentence_length * sentence_length),
+      kFewestPopsForSpan, kPopsForSpan);
 }
 
 /// Finds the best translations in a sentence's forest, by cube pruning (Chiang 2007).
 class UnitSearch {
  public:
   UnitSearch(const FragmentSet& units, const language::Sentence& sentence, const Fluency& fluency)
-      : sentence_(sentence), fluency_(fluency), forest_(units, sentence), examples_(units) {}
+      : sentence_(sentence),
+        fluency_(fluency),
+        forest_(units, sentence),
+        examples_(units),
+        best_(forest_.cells()) {}
 
   /// Distinct translations of the whole sentence, best first. They live as long as the search.
   const std::vector<Derivation>& run();
@@ -104,14 +119,16 @@ class UnitSearch {
   const std::vector<Derivation>& best(Span words);
   std::optional<Derivation> combine(Span words, const Corner& corner);
   void expand(Derivation& derivation, const std::vector<FormItem>& target) const;
-  float fluency(std::span<const std::string> words, bool whole) const;
+  float fluency(std::span<const std::string_view> words, bool whole) const {
+    return fluency_ ? fluency_(words, whole) : 0;
+  }
 
   const language::Sentence& sentence_;
   const Fluency& fluency_;
   UnitForest forest_;
   SharedExamples examples_;
   std::unordered_map<uint64_t, std::vector<Option>> options_;
-  std::map<Span, std::vector<Derivation>> best_;
+  std::vector<std::optional<std::vector<Derivation>>> best_;  ///< By UnitForest::cell().
 };
 
 const std::vector<Derivation>& UnitSearch::run() {
@@ -146,7 +163,7 @@ const std::vector<UnitSearch::Option>& UnitSearch::options(const UnitMatch& matc
                              : static_cast<float>(examples_.most_shared(choice.fragment)) /
                                    static_cast<float>(sentence_.words.size());
     option.features[kResemblance] = own_words * shared;
-    std::vector<std::string> constants;
+    std::vector<std::string_view> constants;
     for (const FormItem& item : option.target) {
       if (!item.is_variable()) constants.emplace_back(item.word);
     }
@@ -162,15 +179,15 @@ const std::vector<UnitSearch::Option>& UnitSearch::options(const UnitMatch& matc
 }
 
 const std::vector<Derivation>& UnitSearch::best(Span words) {
-  if (const auto known = best_.find(words); known != best_.end()) return known->second;
+  std::optional<std::vector<Derivation>>& known = best_[forest_.cell(words)];
+  if (known) return *known;
   const std::vector<UnitMatch>& matches = forest_.matches(words);
   std::vector<Derivation> found;
   std::set<Corner> tried;
   std::multimap<float, std::pair<Corner, Derivation>, std::greater<>> queue;
   const auto offer = [&](const Corner& corner) {
-    if (!tried.insert(corner).second) return;
-    if (const std::optional<Derivation> next = combine(words, corner))
-      queue.emplace(next->score, std::pair(corner, *next));
+    if (std::optional<Derivation> next = combine(words, corner))
+      queue.emplace(next->score, std::pair(corner, std::move(*next)));
   };
   for (size_t match = 0; match < matches.size(); ++match) {
     if (matches[match].key == UnitMatch::kCopied) {
@@ -179,8 +196,8 @@ const std::vector<Derivation>& UnitSearch::best(Span words) {
       offer({match});
     }
   }
-  const int pops = words.size() == sentence_.words.size() ? 3 * kPopsForSpan : kPopsForSpan;
-  for (int pop = 0; pop < pops && !queue.empty(); ++pop) {
+  const size_t pops = pop_limit(words, sentence_.words.size());
+  for (size_t pop = 0; pop < pops && !queue.empty(); ++pop) {
     std::pair<Corner, Derivation> top = std::move(queue.extract(queue.begin()).mapped());
     const UnitMatch& match = matches[top.first.match];
     expand(top.second, options(match, words)[top.first.ranks[0]].target);
@@ -188,11 +205,11 @@ const std::vector<Derivation>& UnitSearch::best(Span words) {
     for (size_t axis = 0; axis <= match.variable_count; ++axis) {
       Corner next = top.first;
       ++next.ranks[axis];
-      offer(next);
+      if (tried.insert(next).second) offer(next);
     }
   }
   keep_best_distinct(found);
-  return best_[words] = std::move(found);
+  return known.emplace(std::move(found));
 }
 
 /// The derivation at a corner, if there is one. Until expand() writes its words, its fluency is that of its
@@ -215,12 +232,6 @@ std::optional<Derivation> UnitSearch::combine(Span words, const Corner& corner) 
   }
   derivation.score = weighted_score(derivation.features);
   return derivation;
-}
-
-/// The whole log-probability, where the language model gives a mean.
-float UnitSearch::fluency(std::span<const std::string> words, bool whole) const {
-  if (!fluency_) return 0;
-  return fluency_(words, whole) * (count_pieces(words) + (whole ? 1.0F : 0));
 }
 
 void UnitSearch::expand(Derivation& derivation, const std::vector<FormItem>& target) const {
@@ -271,7 +282,7 @@ std::vector<UnitTranslation> translate_by_units(const FragmentSet& units, const 
   for (size_t rank = 0; rank < ranked.size() && ranked[rank].unit != nullptr; ++rank) {
     const Derivation& found = ranked[rank];
     const float margin = ranked.size() > 1 ? found.score - ranked[rank == 0 ? 1 : 0].score : kWidestMargin;
-    translations.push_back({found.words,
+    translations.push_back({{found.words.begin(), found.words.end()},
                             {},
                             {},
                             derivation_confidence(found.features, length, std::min(margin, kWidestMargin))});

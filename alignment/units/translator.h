@@ -28,9 +28,8 @@ struct UnitTranslation {
   float confidence = 0;            ///< From 0 to 1.
 };
 
-/// A language model's mean natural log-probability for each piece of some target words, as
-/// decoder::Model::fluency() gives it.
-using Fluency = std::function<float(std::span<const std::string> words, bool whole_sentence)>;
+/// A language model's natural log-probability of some target words.
+using Fluency = std::function<float(std::span<const std::string_view> words, bool whole_sentence)>;
 
 /// Parses `sentence`, of which only the words are needed, into nested units and expands them in the other
 /// language. Gives a few translations, best first; none unless units account for every word. `fluency` may be

@@ -49,6 +49,9 @@ std::string run_tool(const McpPeer& peer, const Route& route, Json fields) {
   if (!fields.is_object()) throw Error(Failure::kUsage, "'arguments' must be an object");
   Request::PathValues path = take_path_values(route, fields);
   const std::optional<schema::Memory> memory = require_right(peer.service, peer.caller, route, path);
+  // An assistant that misspells a name would otherwise save where nobody looks.
+  if (route.right == Right::kWrite && !memory && !peer.service.catalog.current()->memories.empty())
+    throw Error(Failure::kNotFound, "there is no memory '" + path["name"] + "'; `memories` lists them");
   // So that a curator can find what assistants have saved. A key's name takes its place.
   if (route.right == Right::kWrite && fields.value("author", Json()).is_null())
     fields["author"] = "assistant";

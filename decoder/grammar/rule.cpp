@@ -22,27 +22,21 @@ std::string_view symbol_text(const TargetSymbol& symbol, const Edge& edge, const
   return symbol.text;
 }
 
-/// A symbol stands where the first target symbol linked to it does; one without links moves with the symbol
-/// before it.
 std::span<const Rule::Swap> RuleFactory::find_swaps(std::span<const TargetSymbol> target,
                                                     size_t source_symbols) const {
-  std::array<size_t, kMaxSourceSymbols> places{};
+  std::array<size_t, kMaxSourceSymbols> places;
+  places.fill(kUnlinkedPlace);
   unsigned linked = 0;
   for (size_t place = 0; place < target.size(); ++place) {
     for (unsigned fresh = target[place].links & ~linked; fresh != 0; fresh &= fresh - 1)
       places[std::countr_zero(fresh)] = place;
     linked |= target[place].links;
   }
-  if (linked == 0) return {};
-  size_t last = places[std::countr_zero(linked)];
-  for (size_t i = 0; i < source_symbols; ++i) last = places[i] = (linked >> i & 1) != 0 ? places[i] : last;
-
   std::array<Rule::Swap, kMaxSourceSymbols * kMaxSourceSymbols / 2> swaps;
   size_t count = 0;
-  for (size_t second = 1; second < source_symbols; ++second)
-    for (size_t first = 0; first < second; ++first)
-      if (places[first] > places[second])
-        swaps[count++] = {static_cast<uint8_t>(first), static_cast<uint8_t>(second)};
+  for_each_swap(std::span(places).first(source_symbols), [&](size_t first, size_t second) {
+    swaps[count++] = {static_cast<uint8_t>(first), static_cast<uint8_t>(second)};
+  });
   return arena_.copy(std::span(swaps.data(), count));
 }
 

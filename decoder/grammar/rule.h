@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <span>
 #include <string_view>
 #include <vector>
@@ -70,6 +71,23 @@ struct Edge {
 /// The text that `symbol`, which is not a gap, writes at `edge`.
 std::string_view symbol_text(const TargetSymbol& symbol, const Edge& edge, const Input& input,
                              const ModelData& model);
+
+/// Stands for the place in a rule's target of a source symbol that has no link.
+inline constexpr size_t kUnlinkedPlace = SIZE_MAX;
+
+/// Calls `visit(first, second)` for each two source symbols that the target has in the other order. `places`
+/// has where the first target symbol linked to each stands; one without links moves with the one before it.
+template <typename Visit>
+void for_each_swap(std::span<size_t> places, const Visit& visit) {
+  const auto linked = std::ranges::find_if(places, [](size_t place) { return place != kUnlinkedPlace; });
+  if (linked == places.end()) return;
+  size_t last = *linked;
+  for (size_t second = 0; second < places.size(); ++second) {
+    last = places[second] = places[second] == kUnlinkedPlace ? last : places[second];
+    for (size_t first = 0; first < second; ++first)
+      if (places[first] > last) visit(first, second);
+  }
+}
 
 /// Completes rules in an arena.
 class RuleFactory {

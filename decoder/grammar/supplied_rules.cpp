@@ -28,11 +28,9 @@ std::vector<TargetSymbol> literal_target(const PlacedRule& placed, const Input& 
 
 /// A word or a gap of a rule's source, and the first of its target symbols that is linked to it.
 struct SourcePiece {
-  static constexpr size_t kUnlinked = SIZE_MAX;
-
   Range range;
   bool is_gap = false;
-  size_t place = kUnlinked;
+  size_t place = kUnlinkedPlace;
 };
 
 std::vector<SourcePiece> source_pieces(const PlacedRule& placed, const Input& input) {
@@ -51,30 +49,20 @@ std::vector<SourcePiece> source_pieces(const PlacedRule& placed, const Input& in
   return pieces;
 }
 
-/// A piece without links moves with the one before it, as in the model's own rules.
-void add_order_features(std::vector<SourcePiece> pieces, const OrderCosts& order, Features& features) {
-  const SourcePiece* first =
-      find_first(pieces, [](const SourcePiece& piece) { return piece.place != SourcePiece::kUnlinked; });
-  size_t last = first == nullptr ? 0 : first->place;
-  for (size_t second = 0; second < pieces.size(); ++second) {
-    last = pieces[second].place =
-        pieces[second].place == SourcePiece::kUnlinked ? last : pieces[second].place;
-    for (const SourcePiece& earlier : std::span(pieces).first(second))
-      if (earlier.place > last) order.add_swap(earlier.range, pieces[second].range, features);
-  }
-}
-
 /// What Extractor would give the rule if it had seen it once.
 Features estimate_features(const PlacedRule& placed, const ModelData& model, const Input& input,
                            Sample& sample, const OrderCosts& order) {
   Features features;
   const std::vector<SourcePiece> pieces = source_pieces(placed, input);
-  add_order_features(pieces, order, features);
+  std::vector<size_t> places = mapped(pieces, &SourcePiece::place);
+  for_each_swap(places, [&](size_t first, size_t second) {
+    order.add_swap(pieces[first].range, pieces[second].range, features);
+  });
   std::vector<WordId> source;
   for (const SourcePiece& piece : pieces) {
     if (piece.is_gap) continue;
     source.push_back(input.words[piece.range.begin]);
-    if (piece.place != SourcePiece::kUnlinked) continue;
+    if (piece.place != kUnlinkedPlace) continue;
     features[Feature::kDroppedWords] += 1;
     features[Feature::kDroppedContent] += sample.content(source.back());
   }

@@ -8,6 +8,7 @@
 #include "decoder/search/raw_translation.h"
 #include "decoder/text/verbatim.h"
 #include "text/brackets.h"
+#include "text/sentence_breaks.h"
 #include "text/word_lists.h"
 
 // Model::translate(): cuts a long input into stretches, searches each, and finishes the best translations.
@@ -51,7 +52,7 @@ uint32_t stretch_end(const language::Sentence& source, Span rest, std::span<cons
   int best = 0;
   for (uint32_t after = end; after > rest.begin + kStretchWords / 4; --after) {
     const std::string& form = source.words[after - 1].form;
-    const int merit = alignment::ends_sentence(form)                        ? 2
+    const int merit = text::ends_sentence(form)                             ? 2
                       : text::script_of_word(form) == text::Script::kSymbol ? 1
                                                                             : 0;
     if (merit > best) end = after;

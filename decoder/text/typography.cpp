@@ -3,6 +3,7 @@
 #include "decoder/text/verbatim.h"
 #include "decoder/text/words.h"
 #include "text/folding.h"
+#include "text/sentence_breaks.h"
 
 namespace precedent::decoder {
 namespace {
@@ -51,7 +52,7 @@ void Typography::add_capitals(const language::Sentence& source, std::span<const 
                               std::vector<std::string>& forms) const {
   const std::vector<std::string_view> words(forms.begin(), forms.end());
   std::vector<size_t> starts;
-  const bool is_sentence = !source.words.empty() && alignment::ends_sentence(source.words.back().form);
+  const bool is_sentence = !source.words.empty() && text::ends_sentence(source.words.back().form);
   bool first = true;
   for (size_t i = 0; i < forms.size(); ++i) {
     if (text::script_of_word(forms[i]) == text::Script::kSymbol) continue;

@@ -9,6 +9,7 @@ namespace precedent::similarity {
 namespace {
 
 enum Move : uint8_t { kDiagonal, kDown, kAcross };
+/// So far below any path's value that no gain makes up for it.
 constexpr int kUnreached = std::numeric_limits<int>::min() / 2;
 
 /// The best ways into a cell, by the move that enters it. The cell's own score is not in them yet: it counts
@@ -19,15 +20,13 @@ struct Arrivals {
 
   Move best() const { return static_cast<Move>(std::ranges::max_element(value) - value.begin()); }
 
-  void enter(Move move, const Arrivals& from, int gain, int right_angle) {
-    for (const Move before : {kDiagonal, kDown, kAcross}) {
-      if (from.value[before] == kUnreached) continue;
-      const bool turns = move != kDiagonal && before != kDiagonal && move != before;
-      const int reached = from.value[before] + gain - (turns ? right_angle : 0);
-      if (reached <= value[move]) continue;
-      value[move] = reached;
-      previous[move] = before;
-    }
+  template <Move kMove>
+  void enter(const Arrivals& from, int gain, int right_angle) {
+    const int down = from.value[kDown] - (kMove == kAcross ? right_angle : 0);
+    const int across = from.value[kAcross] - (kMove == kDown ? right_angle : 0);
+    const int straight = std::max(from.value[kDiagonal], down);
+    previous[kMove] = across > straight ? kAcross : static_cast<Move>(down > from.value[kDiagonal]);
+    value[kMove] = std::max(straight, across) + gain;
   }
 };
 
@@ -58,11 +57,11 @@ Path best_path(const ScoreMatrix& matrix, const PathCosts& costs) {
     for (size_t column = 0; column < width; ++column) {
       const size_t here = row * width + column;
       if (row > 0 && column > 0 && matrix.may_step_diagonally(row - 1, column - 1))
-        table[here].enter(kDiagonal, table[here - width - 1], matrix.at(row - 1, column - 1), 0);
+        table[here].enter<kDiagonal>(table[here - width - 1], matrix.at(row - 1, column - 1), 0);
       if (row > 0)
-        table[here].enter(kDown, table[here - width], -costs.vertical * static_cast<int>(column),
-                          costs.right_angle);
-      if (column > 0) table[here].enter(kAcross, table[here - 1], -costs.horizontal, costs.right_angle);
+        table[here].enter<kDown>(table[here - width], -costs.vertical * static_cast<int>(column),
+                                 costs.right_angle);
+      if (column > 0) table[here].enter<kAcross>(table[here - 1], -costs.horizontal, costs.right_angle);
     }
   }
   return trace_back(matrix, table);

@@ -102,6 +102,12 @@ TEST_F(Mcp, ASaveInAPlainLanguageJoinsTheOnlyScript) {
   }
 }
 
+TEST_F(Mcp, AMisspeltNameMakesNoMemory) {
+  const Json pair = {{"memory", "halp"}, {"from", "en"}, {"to", "de"}, {"source", "No"}, {"target", "Nein"}};
+  EXPECT_THAT(attempt("add", pair)["content"][0]["text"], HasSubstr("there is no memory 'halp'"));
+  EXPECT_EQ(use("memories", Json::object())["memories"].size(), 1);
+}
+
 TEST_F(Mcp, AKeyHasItsRightsAndNoMore) {
   add("secret", "Yes", "Ja", "en", "de");
   const std::string reader = make_key("reader", {.memories = {{"help", Right::kRead}}});

@@ -5,8 +5,8 @@
 #include <map>
 #include <unordered_map>
 
+#include "decoder/fluency.h"
 #include "similarity/consensus.h"
-#include "text/placeables.h"
 #include "text/tokens.h"
 #include "translation/cascade/values.h"
 #include "translation/methods/decoding.h"
@@ -81,14 +81,13 @@ void add_agreement(const Query& query, const std::vector<SameText>& texts) {
 /// The share of the query's words that the model lacks. Numbers, placeholders, terms and punctuation do not
 /// count.
 double unknown_share(const Query& query, const decoder::Model& model) {
-  const std::vector<text::Placeable> placeables = text::find_placeables(query.sentence.text);
   double words = 0;
   double unknown = 0;
   for (uint32_t i = 0; i < query.sentence.words.size(); ++i) {
     const language::Word& word = query.sentence.words[i];
     const std::vector<text::Token> tokens = text::tokenize(word.form);
     if (std::ranges::none_of(tokens, [](const auto& token) { return token.is_word(); })) continue;
-    if (std::ranges::any_of(placeables, [&](const auto& one) { return one.span.overlaps(word.span); }))
+    if (std::ranges::any_of(query.placeables, [&](text::Span one) { return one.contains({i, i + 1}); }))
       continue;
     const auto covers = [&](const ProposedRule& term) { return term.rule.source.contains({i, i + 1}); };
     words += 1;
@@ -104,6 +103,7 @@ void add_model_features(const Query& query, const models::PairModel& model,
   const auto words = static_cast<double>(source.size());
   const double unknown = unknown_share(query, model.decoder());
   const decoder::Features best = first.answer.decoder_score.value_or(DecoderScore{}).features;
+  decoder::FluencyScorer fluency(model.decoder());
   for (const SameText& group : texts) {
     Candidate& candidate = *group[0];
     const std::string& text = candidate.answer.translation.text;
@@ -112,7 +112,8 @@ void add_model_features(const Query& query, const models::PairModel& model,
     Features& features = candidate.features;
     for (const std::string& word : first.recent_words)
       features["stale_words"] += text.find(word) == std::string::npos;
-    features["fluency"] = model.decoder().fluency(target);
+    features["fluency"] =
+        fluency.mean_log_probability(std::vector<std::string_view>(target.begin(), target.end()));
     features["adequacy"] = model.aligner().align(source, target).score;
     features["bias"] = 1;
     features["query_length"] = std::log(words);

@@ -8,7 +8,6 @@
 #include "checks/verifier.h"
 #include "text/brackets.h"
 #include "translation/cascade/candidates.h"
-#include "translation/methods/companions.h"
 
 namespace precedent::translation {
 namespace {
@@ -43,14 +42,12 @@ class MatchedExamples {
  private:
   const checks::LinkedPair& linked(const memory::Match& match) {
     if (const auto* known = find_value(known_, match.id)) return *known;
-    const models::PairModel& model = *resources_.model;
-    const models::AlignedPair aligned = model.align(
-        *resources_.training, {match.id, match.source.text, match.target.text}, language::Depth::kTags);
-    checks::LinkedPair pair(model.aligner(), resources_.pair.locales(), match.source.text,
+    const Example& aligned = query_.example(resources_, {match.id, match.source.text, match.target.text});
+    checks::LinkedPair pair(resources_.model->aligner(), resources_.pair.locales(), match.source.text,
                             models::word_spans(aligned.source));
     pair.set_target(match.target.text, models::word_spans(aligned.target), {});
     pair.links = aligned.links;
-    pair.companions = find_companions(model, aligned, query_.sentence);
+    pair.companions = aligned.companions;
     return known_.emplace(match.id, std::move(pair)).first->second;
   }
 

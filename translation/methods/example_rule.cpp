@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "alignment/casing.h"
 #include "base/ranges.h"
 #include "checks/linked_pair.h"
 #include "checks/translation_stems.h"
@@ -10,10 +9,9 @@
 #include "text/folding.h"
 #include "text/markup/layout.h"
 #include "text/negation.h"
-#include "text/placeables.h"
 #include "text/scripts.h"
+#include "text/sentence_breaks.h"
 #include "text/tokens.h"
-#include "translation/methods/companions.h"
 
 namespace precedent::translation {
 namespace {
@@ -36,8 +34,7 @@ bool is_punctuation(std::string_view word) {
 /// stretch of the query replaces. To release a word is to give up keeping it, which widens an edit.
 class Adaptation {
  public:
-  Adaptation(const PairResources& resources, const models::AlignedPair& example, const Query& query,
-             AdaptationPlan plan)
+  Adaptation(const PairResources& resources, const Example& example, const Query& query, AdaptationPlan plan)
       : resources_(resources),
         example_(example),
         query_(query),
@@ -93,9 +90,7 @@ class Adaptation {
 
   /// A date or the like is written as a whole, so it must not be divided between two gaps.
   void keep_values_whole() {
-    const std::vector<Span> spans = models::word_spans(query_.sentence);
-    for (const text::Placeable& value : text::find_placeables(query_.sentence.text)) {
-      const Span words = models::words_at(spans, value.span);
+    for (const Span words : query_.placeables) {
       std::erase_if(plan_.kept, [&](const Correspondence& part) {
         return part.query.empty() && words.overlaps(part.query);
       });
@@ -114,7 +109,7 @@ class Adaptation {
   /// goes.
   void set_closing_symbols_apart() {
     if (plan_.kept.empty() || plan_.kept.back().example.end != plan_.whole.example.end) return;
-    if (alignment::ends_sentence(example_.target.words.back().form)) return;
+    if (text::ends_sentence(example_.target.words.back().form)) return;
     const Span rest{plan_.kept.back().query.end, plan_.whole.query.end};
     const language::Sentence& sentence = query_.sentence;
     if (!rest.empty() &&
@@ -138,7 +133,7 @@ class Adaptation {
       if (language::is_content_word(example_.source.words[word])) link_to_compound(word);
       link_to_negation(word);
     }
-    for (const alignment::Link companion : find_companions(*resources_.model, example_, query_.sentence))
+    for (const alignment::Link companion : example_.companions)
       if (!is_kept(companion.source)) link(companion.source, companion.target);
   }
 
@@ -389,7 +384,7 @@ class Adaptation {
   }
 
   const PairResources& resources_;
-  const models::AlignedPair& example_;
+  const Example& example_;
   const Query& query_;
   AdaptationPlan plan_;
   std::vector<std::vector<uint16_t>> sources_;  ///< The source words linked to each target word.
@@ -403,7 +398,7 @@ class Adaptation {
 
 }  // namespace
 
-std::optional<ProposedRule> adapt_example(const PairResources& resources, const models::AlignedPair& example,
+std::optional<ProposedRule> adapt_example(const PairResources& resources, const Example& example,
                                           const Query& query, AdaptationPlan plan) {
   return Adaptation(resources, example, query, std::move(plan)).make();
 }

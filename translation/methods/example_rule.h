@@ -32,7 +32,7 @@ struct AdaptationPlan {
 /// The example's translation as a rule, with a gap for each stretch of the query that is new. Words
 /// that are tied to a changed one by their links, or that translate a term or an approved fragment in another
 /// way, change too. Nothing when no word of the translation would be left.
-std::optional<ProposedRule> adapt_example(const PairResources& resources, const models::AlignedPair& example,
+std::optional<ProposedRule> adapt_example(const PairResources& resources, const Example& example,
                                           const Query& query, AdaptationPlan plan);
 
 /// `plan` without what it keeps inside a new phrase. By the query's tree, a function word is inside one if

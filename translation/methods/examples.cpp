@@ -13,6 +13,7 @@
 #include "decoder/syntax/tree.h"
 #include "language/function_words.h"
 #include "text/characters.h"
+#include "text/sentence_breaks.h"
 #include "text/tokens.h"
 #include "translation/methods/example_rule.h"
 #include "translation/methods/method.h"
@@ -199,9 +200,9 @@ class Decomposer {
     // A phrase gives no trunk for a sentence, as its gaps would swallow the main verb.
     const auto is_phrase = [](const Trunk& trunk) {
       const std::string_view source = trunk.example->source;
-      return !alignment::ends_sentence(source.substr(text::previous_character(source, source.size())));
+      return !text::ends_sentence(source.substr(text::previous_character(source, source.size())));
     };
-    if (outermost && alignment::ends_sentence(query_.sentence.words.back().form) &&
+    if (outermost && text::ends_sentence(query_.sentence.words.back().form) &&
         !std::ranges::all_of(trunks, is_phrase))
       std::erase_if(trunks, is_phrase);
     for (Trunk& trunk : trunks) trunk.likeness = similarity::compare_structures(run, trunk.nodes, table_);
@@ -267,10 +268,9 @@ class Decomposer {
   }
 
   std::vector<ProposedRule> adapt(Structure run, const Trunk& trunk, bool outermost) const {
-    const models::AlignedPair example = resources_.model->align(
-        *resources_.training,
-        {trunk.example->id, std::string(trunk.example->source), std::string(trunk.example->target)},
-        language::Depth::kTags);
+    const Example& example = query_.example(
+        resources_,
+        {trunk.example->id, std::string(trunk.example->source), std::string(trunk.example->target)});
     AdaptationPlan made = plan(run, trunk);
     Correspondence& whole = made.whole;
     if (std::ranges::all_of(made.kept, &Span::empty, &Correspondence::query) ||

@@ -12,8 +12,10 @@
 #include "text/code_points.h"
 #include "text/markup/layout.h"
 #include "text/markup/markup.h"
+#include "text/placeables.h"
 #include "text/scripts.h"
 #include "text/tokens.h"
+#include "translation/methods/companions.h"
 #include "translation/methods/fragment_rules.h"
 
 namespace precedent::translation {
@@ -134,6 +136,15 @@ bool ApprovedWording::is_in(std::string_view translation) const {
   });
 }
 
+const Example& Query::example(const PairResources& resources, const models::TextPair& texts) const {
+  for (const Example& known : analysed_examples)
+    if (known.id == texts.id && known.source.text == texts.source && known.target.text == texts.target)
+      return known;
+  Example example{resources.model->align(*resources.training, texts, language::Depth::kTags)};
+  example.companions = find_companions(*resources.model, example, sentence);
+  return analysed_examples.emplace_back(std::move(example));
+}
+
 bool PairResources::is_held_out(text::EntryId id) const { return std::ranges::binary_search(held_out, id); }
 
 std::vector<memory::Match> PairResources::matches(const memory::LookupQuery& query, int min_score,
@@ -184,8 +195,11 @@ Query prepare_query(const PairResources& resources, std::string_view text, std::
   }
   Query query{models::analyse_words(analyser, text, cut_at_terms(text, std::move(words), hits), depth),
               std::move(matches)};
+  const std::vector<Span> spans = models::word_spans(query.sentence);
+  for (const text::Placeable& placeable : text::find_placeables(text))
+    query.placeables.push_back(models::words_at(spans, placeable.span));
   // A term that is only part of a word is none.
-  std::erase_if(hits, [&, spans = models::word_spans(query.sentence)](const memory::TermHit& hit) {
+  std::erase_if(hits, [&](const memory::TermHit& hit) {
     return models::bytes_of(query.sentence, models::words_at(spans, hit.span)) != hit.span;
   });
   query.term_check = term_check_for(text, hits, resources.pair);

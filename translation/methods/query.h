@@ -1,5 +1,6 @@
 #pragma once
 
+#include <deque>
 #include <memory>
 #include <optional>
 #include <string>
@@ -76,7 +77,12 @@ std::vector<memory::Match> without_markup(std::vector<memory::Match> matches, te
 /// From 0 for a match that is barely useful to 1 for an exact one.
 double closeness(const memory::Match& match);
 
-/// A sentence to translate.
+/// A stored pair as it is seen beside one query: tagged and linked.
+struct Example : models::AlignedPair {
+  alignment::Links companions;  ///< By find_companions().
+};
+
+/// A sentence to translate. For one thread at a time.
 struct Query {
   language::Sentence sentence;
   std::vector<memory::Match> matches;
@@ -84,7 +90,12 @@ struct Query {
   std::vector<ProposedRule> term_rules;  ///< Forced for `terms`, and offered for words that the memory lacks.
   std::vector<ApprovedWording> approved;
   std::vector<ProposedRule> approved_rules;
-  checks::TermCheck term_check;  ///< With the forbidden terms too.
+  checks::TermCheck term_check;        ///< With the forbidden terms too.
+  std::vector<text::Span> placeables;  ///< The words of each value, placeholder or the like.
+  mutable std::deque<Example> analysed_examples;
+
+  /// Analyses a stored pair, unless a method or a check has asked for it before.
+  const Example& example(const PairResources& resources, const models::TextPair& texts) const;
 };
 
 /// How deep a query is analysed for these parts of the decoder and for the other methods.

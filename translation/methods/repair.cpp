@@ -106,8 +106,7 @@ std::vector<Correspondence> word_for_word(const Correspondence& whole,
 std::vector<ProposedRule> repair_rules(const PairResources& resources, const Query& query,
                                        const memory::Match& match) {
   if (std::max(match.source.text.size(), match.target.text.size()) > models::kLongestExample) return {};
-  const models::AlignedPair example = resources.model->align(
-      *resources.training, {match.id, match.source.text, match.target.text}, language::Depth::kTags);
+  const Example& example = query.example(resources, {match.id, match.source.text, match.target.text});
   const auto example_words = static_cast<uint32_t>(example.source.words.size());
   const auto query_words = static_cast<uint32_t>(query.sentence.words.size());
   if (size_t{example_words} * query_words > kMostComparedWordPairs) return {};

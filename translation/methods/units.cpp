@@ -7,6 +7,7 @@
 #include <algorithm>
 
 #include "alignment/units/translator.h"
+#include "decoder/fluency.h"
 #include "translation/methods/answers.h"
 #include "translation/methods/fragment_rules.h"
 
@@ -51,8 +52,9 @@ Answer answer_from_units(const PairResources& resources, const language::Sentenc
 }
 
 std::vector<Candidate> propose_units(const Query& query, const PairResources& resources) {
-  const auto fluency = [&](std::span<const std::string> words, bool whole) {
-    return resources.model->decoder().fluency(words, whole);
+  decoder::FluencyScorer scorer(resources.model->decoder());
+  const auto fluency = [&](std::span<const std::string_view> words, bool whole) {
+    return scorer.log_probability(words, whole);
   };
   std::vector<Candidate> candidates;
   for (const auto& translation :
