@@ -3,9 +3,11 @@
 #include <algorithm>
 
 #include "base/ranges.h"
+#include "lookup/concordance.h"
 #include "similarity/tm.h"
 #include "text/characters.h"
 #include "text/markers.h"
+#include "text/tokens.h"
 
 namespace precedent::lookup {
 namespace {
@@ -119,7 +121,53 @@ void mark_match(const memory::LookupQuery& query, const memory::Pair& pair, Mark
   match.penalties = std::move(score.penalties);
 }
 
+/// The longest run of whole words between the markers, as a phrase for the concordance.
+std::string longest_phrase(const text::Segment& query) {
+  std::vector<uint32_t> cuts = mapped(query.tags, &text::InlineTag::offset);
+  text::Span longest;
+  text::Span run;
+  for (const text::Token& token : text::tokenize(query.text)) {
+    const auto touches = [&](uint32_t cut) { return token.span.begin <= cut && cut <= token.span.end; };
+    if (!token.is_word() || std::ranges::any_of(cuts, touches)) {
+      run = {};
+      continue;
+    }
+    run = {run.empty() ? token.span.begin : run.begin, token.span.end};
+    if (run.size() > longest.size()) longest = run;
+  }
+  return std::string(longest.of(query.text));
+}
+
 }  // namespace
+
+std::vector<MarkedMatch> find_matches_of_start(memory::Indexes& indexes,
+                                               const std::vector<memory::Pair>& pairs, text::Segment start) {
+  start.text.resize(std::min(start.text.size(), start.text.find_last_of(" \n")));
+  std::erase_if(start.tags, [&](const text::InlineTag& marker) { return marker.offset > start.text.size(); });
+  std::vector<MarkedMatch> matches;
+  ConcordanceRequest search{.text = longest_phrase(start)};
+  for (size_t index = 0; index < pairs.size() && !search.text.empty(); ++index) {
+    const memory::Pair& pair = pairs[index];
+    search.wanted = [&](const text::Entry& entry) {
+      const text::Segment& source = entry.variant(pair.from)->segment;
+      const std::optional<Marking> marking = find_marking_of_start(start, source, pair.locales().from);
+      if (!marking) return false;
+      MarkedMatch& match = matches.emplace_back();
+      match.id = entry.id;
+      match.pair = index;
+      match.score = std::max(0, kHighestBreakingScore - pair.memory.penalty);
+      match.source = mark_source(start, source, *marking).result();
+      match.target =
+          mark_target(start, source, *marking, entry.variant(pair.to)->segment, pair.locales()).result();
+      match.context = entry.context;
+      return true;
+    };
+    concordance_ids(indexes, pair, search);
+  }
+  std::ranges::sort(matches, std::greater(),
+                    [](const MarkedMatch& match) { return std::pair(match.score, match.id); });
+  return matches;
+}
 
 std::vector<MarkedMatch> find_marked_matches(memory::Indexes& indexes, const std::vector<memory::Pair>& pairs,
                                              const memory::LookupQuery& query,

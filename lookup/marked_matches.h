@@ -19,4 +19,9 @@ std::vector<MarkedMatch> find_marked_matches(memory::Indexes& indexes, const std
                                              const memory::LookupQuery& query,
                                              const memory::LookupOptions& options);
 
+/// For a query that is only the start of a text, and may stop inside a word or a marker: the entries that
+/// start so. Their ends were not compared, so they score just too low for a tool to store them unread.
+std::vector<MarkedMatch> find_matches_of_start(memory::Indexes& indexes,
+                                               const std::vector<memory::Pair>& pairs, text::Segment start);
+
 }  // namespace precedent::lookup

@@ -30,8 +30,9 @@ size_t size_of_code_points(std::string_view text, size_t count) {
 /// Reads a source as the query's text with something in the place of each marker.
 class PatternFitter {
  public:
-  PatternFitter(const Segment& query, const Segment& source, const std::vector<Placeable>& placeables)
-      : query_(query), source_(source), placeables_(placeables) {}
+  PatternFitter(const Segment& query, const Segment& source, const std::vector<Placeable>& placeables,
+                bool may_go_on)
+      : query_(query), source_(source), placeables_(placeables), may_go_on_(may_go_on) {}
 
   std::optional<Marking> fit() {
     Marking marking{.exact = true};
@@ -70,7 +71,8 @@ class PatternFitter {
 
   bool has_literal(size_t marker, size_t offset) const {
     const std::string_view rest = std::string_view(source_.text).substr(offset);
-    return marker == query_.tags.size() ? rest == literal(marker) : rest.starts_with(literal(marker));
+    return marker == query_.tags.size() && !may_go_on_ ? rest == literal(marker)
+                                                       : rest.starts_with(literal(marker));
   }
 
   std::optional<Referent> referent_of(size_t marker, const text::Hidden& hidden) {
@@ -107,6 +109,7 @@ class PatternFitter {
   const Segment& query_;
   const Segment& source_;
   const std::vector<Placeable>& placeables_;
+  const bool may_go_on_;  ///< Whether the source may have more text after the query's.
   size_t at_ = 0;
   size_t next_tag_ = 0;
 };
@@ -115,8 +118,13 @@ class PatternFitter {
 
 Marking find_marking(const Segment& query, const Segment& source, const text::Locale& locale) {
   const similarity::SurfaceText stored(source.text, locale);
-  if (auto fitted = PatternFitter(query, source, stored.placeables).fit()) return std::move(*fitted);
+  if (auto fitted = PatternFitter(query, source, stored.placeables, false).fit()) return std::move(*fitted);
   return align_markers(query, source, stored, locale);
+}
+
+std::optional<Marking> find_marking_of_start(const Segment& query, const Segment& source,
+                                             const text::Locale& locale) {
+  return PatternFitter(query, source, similarity::SurfaceText(source.text, locale).placeables, true).fit();
 }
 
 }  // namespace precedent::lookup

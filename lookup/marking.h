@@ -25,6 +25,9 @@ struct Marking {
 
 /// Every tag of `query` is a marker.
 Marking find_marking(const text::Segment& query, const text::Segment& source, const text::Locale& locale);
+/// Nothing unless `source` starts with the query's text, with something in the place of each marker.
+std::optional<Marking> find_marking_of_start(const text::Segment& query, const text::Segment& source,
+                                             const text::Locale& locale);
 
 /// A text with markers before what they stand for, and the edits that take that out.
 struct MarkedText {

@@ -13,6 +13,7 @@
 #include "lookup/marked_matches.h"
 #include "memory/editing.h"
 #include "memory/import.h"
+#include "text/code_points.h"
 
 // tmserver and amaGama: fuzzy matches with scores, and write-back.
 
@@ -20,6 +21,8 @@ namespace precedent::api {
 namespace {
 
 constexpr int64_t kMostCandidates = 30;
+/// Weblate sends no more code points of a text than this.
+constexpr size_t kLongestWeblateQuery = 500;
 
 const Dialect kTmserver{"tmserver", refuse_with_message, message_refusal_schema()};
 
@@ -52,9 +55,16 @@ Response tmserver_matches(const Request& request) {
       static_cast<size_t>(std::min(request.integer("max_candidates", options.limit), kMostCandidates));
   // Its clients show no memory's name, so a pair that several hold is given once.
   options.limit = static_cast<int>(std::min<size_t>(wanted * pairs.size(), memory::kMostMatches));
+  const text::Segment query = read_markers(text);
+  auto matches = lookup::find_marked_matches(request.service().indexes, pairs, {query}, options);
+  if (text::count_code_points(text) == kLongestWeblateQuery) {
+    for (lookup::MarkedMatch& match : lookup::find_matches_of_start(request.service().indexes, pairs, query))
+      if (match.score >= options.min_score && std::ranges::count(matches, match.id, &memory::Match::id) == 0)
+        matches.push_back(std::move(match));
+    std::ranges::stable_sort(matches, std::greater(), &memory::Match::score);
+  }
   std::set<std::pair<std::string, std::string>> given;
-  for (const memory::Match& match :
-       lookup::find_marked_matches(request.service().indexes, pairs, {read_markers(text)}, options)) {
+  for (const memory::Match& match : matches) {
     const std::string source = text::write_markers(match.source);
     const std::string target = text::write_markers(match.target);
     if (units.size() == wanted || trim(target).empty() || !given.emplace(source, target).second) continue;

@@ -131,6 +131,17 @@ TEST_F(Markers, AMatchThatWouldBreakWeblatesStringScoresUnder80) {
   EXPECT_THAT(matched("Move [X5X] into [X16X] now"), testing::StartsWith("79 "));
 }
 
+TEST_F(Markers, AStringThatWeblateCutsIsOfferedButNotForStoringUnread) {
+  std::string options;
+  for (int i = 0; i < 90; ++i) options += " then use option " + std::to_string(i) + ",";
+  store("Usage of %s:" + options + " or %d.", "Aufruf von %s: viele Optionen oder %d.");
+  store("Help for %s:" + options, "Hilfe zu %s");
+  EXPECT_EQ(matched(("Usage of [X9X]:" + options).substr(0, 500)),
+            "79 Aufruf von [X9X]: viele Optionen oder %d.");
+  EXPECT_EQ(matched(("Usage of [X9X]:" + options).substr(0, 499)), "");
+  EXPECT_EQ(matched(("Limits of [X10X]:" + options).substr(0, 500)), "");
+}
+
 TEST_F(Markers, APairTakesBothHalvesOfOneStoredPairOrNeither) {
   store("Click &lt;b>Save&lt;/b> or &lt;i>Cancel&lt;/i> now",
         "&lt;i>Abbrechen&lt;/i> oder &lt;b>Speichern&lt;/b>");

@@ -95,11 +95,13 @@ class Weblate(ServedTest):
                 quality, text = (self.suggestions(service, source, language, flags) or [(0, "")])[0]
                 if quality < 99 or text not in targets:
                     missed.append((source, quality, text))
+            offered = sum(text in messages[source] for source, _, text in missed)
             # Weblate sends only the start of a long string, which cannot prove a match.
             cut = {source for source in messages if len(source) > 500}
             whole = [one for one in missed if one[0] not in cut]
             print(f"{pathlib.Path(catalog).name} {language}: {1 - len(missed) / len(messages):.2%} of {len(messages)} "
-                  f"strings come back. Of the {len(missed)} others, {len(missed) - len(whole)} are cut, and "
+                  f"strings come back. Of the {len(missed)} others, {len(missed) - len(whole)} are cut, "
+                  f"{offered} get their text at a lower quality, and "
                   f"{sum(quality >= 99 for _, quality, _ in missed)} get another text at 99 or more")
             with self.subTest(catalog=catalog):
                 self.assertLessEqual(len(whole), 0.01 * (len(messages) - len(cut)), whole)
