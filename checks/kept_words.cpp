@@ -83,27 +83,38 @@ class KeptWordFinder {
             std::ranges::any_of(example_.links, joins));
   }
 
-  /// Whether the word stands beside a new one, and gives only a part of the target word: "currency" of
-  /// "Währungseinheit", in "currency symbol". The rest of the compound then belongs to the dropped word.
+  /// Whether the example has the word too, and the source has it beside a new one.
+  bool is_kept_beside_new(size_t word) const {
+    const auto is_new = [&](size_t other, int step) {
+      other += step;
+      if (other < added_.size() && pair_.source.folded[other] == "-") other += step;
+      return other < added_.size() && added_[other];
+    };
+    return !added_[word] && std::ranges::any_of(indices(added_.size()), [&](size_t other) {
+      return pair_.source.stems[other] == pair_.source.stems[word] && (is_new(other, -1) || is_new(other, 1));
+    });
+  }
+
+  /// Whether such a word gives only a part of the target word: "currency" of "Währungseinheit", in "currency
+  /// symbol". The rest of the compound then belongs to the dropped word.
   bool gives_only_part(size_t word, size_t target) const {
     const auto is_part = [&](const std::string& stem) {
-      return stem.size() > kLongestSuffix &&
-             stem.size() + kLongestSuffix < pair_.target.stems[target].size() &&
-             holds(pair_.target, target, stem);
+      const size_t at = pair_.target.folded[target].find(stem);
+      const bool ends_it = at != std::string::npos && at > kLongestSuffix;
+      return stem.size() > kLongestSuffix && holds(pair_.target, target, stem) &&
+             (ends_it || stem.size() + kLongestSuffix < pair_.target.stems[target].size());
     };
-    const auto is_new = [&](size_t other) { return other < added_.size() && added_[other]; };
-    const auto is_it_beside_new = [&](size_t other) {
-      return pair_.source.stems[other] == pair_.source.stems[word] &&
-             (is_new(other - 1) || is_new(other + 1));
-    };
-    return !added_[word] && std::ranges::any_of(indices(added_.size()), is_it_beside_new) &&
+    return is_kept_beside_new(word) &&
            (is_part(pair_.source.stems[word]) || std::ranges::any_of(translations_[word].stems, is_part));
   }
 
   bool is_explained(size_t target, alignment::LexicalProbability bond) const {
     return std::ranges::any_of(indices(added_.size()), [&](size_t word) {
+      const alignment::LexicalProbability own = pair_.probability(word, target);
+      // Two words that mostly stand together share their links: "straight" has many of "line"'s.
+      const bool borrowed = own.target_given_source < bond.target_given_source && is_kept_beside_new(word);
       return pair_.source.folded[word] == pair_.target.folded[target] ||
-             (is_rival(pair_.probability(word, target), bond) && !gives_only_part(word, target));
+             (is_rival(own, bond) && !borrowed && !gives_only_part(word, target));
     });
   }
 

@@ -233,7 +233,9 @@ std::optional<Warning> NegationCheck::find(const LinkedPair& pair, const LinkedP
     if (kept && change == 0 && asked.size() == stored_source.size()) return std::nullopt;
     // The query changed a negation and little else, yet the translation negates just as the example's does.
     const bool as_many = balance(cues_of(pair, false), stored_target) == 0;
-    if (change != 0 && (change > 0 ? kept : as_many) &&
+    const bool implies_more =
+        count_of(cues_of(pair, false), Polarity::kImplicit) > count_of(stored_target, Polarity::kImplicit);
+    if (change != 0 && as_many && (change < 0 || !implies_more) &&
         (surplus != 0 || pair.target.text == example->target.text) &&
         (surplus == 0 || (surplus > 0) == (change > 0)) &&
         count_of(asked, Polarity::kImplicit) == count_of(stored_source, Polarity::kImplicit)) {

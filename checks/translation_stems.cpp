@@ -15,7 +15,11 @@ TranslationStems::TranslationStems(const alignment::WordAligner& lexicon, std::s
                                    const text::Stemmer& stemmer) {
   for (const alignment::WordTranslation& translation : lexicon.translations(word, kTranslationsTried)) {
     coverage += translation.probability.target_given_source;
-    if (affinity(translation.probability) >= kLikely) stems.push_back(stemmer.stem(translation.word));
+    if (affinity(translation.probability) < kLikely) continue;
+    // "Daten" can be found in a compound, though its stem "dat" cannot.
+    if (stems.emplace_back(stemmer.stem(translation.word)).size() < kShortestPart &&
+        translation.word.size() >= kShortestPart)
+      stems.push_back(translation.word);
   }
   coverage *= lexicon.linked_share(lexicon.source_id(word));
 }

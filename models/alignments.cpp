@@ -78,7 +78,7 @@ std::vector<text::SpanLink> Alignments::links(const PairAnalysers& analysers, te
   const language::Depth depth = small ? language::Depth::kTree : language::Depth::kTags;
   AlignedPair pair{id, analysers.source->analyse(source, depth), analysers.target->analyse(target, depth)};
   pair.links = aligner().align(word_strings(pair.source), word_strings(pair.target)).links;
-  small ? link_by_elimination(pair, aligner(), analysers) : mend_links(pair, aligner());
+  small ? link_by_elimination(pair, aligner(), analysers) : mend_links(pair, aligner(), analysers);
   return span_links_of(pair);
 }
 

@@ -8,6 +8,7 @@
 #include "base/ranges.h"
 #include "base/strings.h"
 #include "language/function_words.h"
+#include "models/compound_links.h"
 #include "text/word_lists.h"
 
 namespace precedent::models {
@@ -132,7 +133,7 @@ class TargetMender {
 
 }  // namespace
 
-void mend_links(AlignedPair& pair, const alignment::WordAligner& aligner) {
+void mend_links(AlignedPair& pair, const alignment::WordAligner& aligner, const PairAnalysers& analysers) {
   const std::vector<Word>& source = pair.source.words;
   const std::vector<Word>& target = pair.target.words;
   const auto is_unseen = [&](Link link) {
@@ -145,6 +146,9 @@ void mend_links(AlignedPair& pair, const alignment::WordAligner& aligner) {
   const auto is_unseen_reversed = [&](Link link) { return is_unseen({link.target, link.source}); };
   pair.links = alignment::reverse_links(
       TargetMender(target, source, alignment::reverse_links(forward), is_unseen_reversed).mend());
+  for (const bool in_target : {false, true})
+    if (!text::word_list(in_target ? analysers.to : analysers.from, "compounds").empty())
+      link_compounds(pair, aligner, in_target);
 }
 
 }  // namespace precedent::models

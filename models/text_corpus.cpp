@@ -92,7 +92,7 @@ alignment::WordAligner TextCorpus::align(std::span<const alignment::DictionaryPa
   std::vector<alignment::Links> links(size());
   parallel_for_with_progress(size(), job, "Mending links", [&](size_t i) {
     AlignedPair pair = analysed(i, analysers, language::Depth::kTags);
-    mend_links(pair, aligner);
+    mend_links(pair, aligner, analysers);
     links[i] = std::move(pair.links);
   });
   corpus.set_links(links);

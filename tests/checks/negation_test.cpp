@@ -33,6 +33,15 @@ TEST(Negation, ThatMakesAPhraseWithTheNextWordMustStillShow) {
   EXPECT_FALSE(is_warned("de", {"It is not only shown here.", "Es erscheint nicht nur hier."}, example));
 }
 
+TEST(Negation, IsNotShownByAWordThatTheExampleHadAlready) {
+  const Texts example{"Unless it is late, days are counted.",
+                      "À moins qu’il soit tard, les jours comptent, sauf un."};
+  const std::string_view query = "Unless it is late, days are not counted.";
+  EXPECT_TRUE(is_warned("fr", {query, "Moins tard, les jours comptent."}, example));
+  EXPECT_FALSE(
+      is_warned("fr", {query, "À moins qu’il soit tard, les jours ne comptent pas, sauf un."}, example));
+}
+
 TEST(Negation, MustNotLeaveItsFirstHalfBehind) {
   const Texts example{"It does not grow by more than that.", "Il ne grandit pas de plus que cela."};
   EXPECT_TRUE(
