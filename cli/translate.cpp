@@ -6,6 +6,7 @@
 
 #include "api/json/translation.h"
 #include "base/json.h"
+#include "base/strings.h"
 #include "cli/command.h"
 #include "cli/console.h"
 #include "cli/search_arguments.h"
@@ -20,6 +21,14 @@ std::string answer_heading(const translation::Answer& answer) {
   return fmt::format("{}, confidence {:.2f}{}{}", answer.method, answer.confidence,
                      others.empty() ? "" : ", also by " + join(others, " and "),
                      answer.warnings.empty() ? "" : ", with a warning");
+}
+
+/// Enough of a line to find it by. A long line may have thousands of warnings, and each repeats this.
+std::string opening_of(std::string_view line) {
+  constexpr uint32_t kShownCodePoints = 200;
+  size_t end = 0;
+  for (uint32_t shown = 0; shown < kShownCodePoints && end < line.size(); ++shown) next_code_point(line, end);
+  return one_line(line.substr(0, end)) + (end < line.size() ? "..." : "");
 }
 
 /// The lines that follow a translation under --explain.
@@ -83,7 +92,7 @@ class TranslateCommand : public Command {
     // A line of output answers a line of input; a text given as an argument keeps its own line breaks.
     if (!text_ || text_->find('\n') == std::string::npos) line = one_line(line);
     for (const checks::Warning& warning : explain_ ? checks::Warnings() : result.best.warnings)
-      warn(fmt::format("{}: {}", text_ ? std::string(checks::warning_name(warning.kind)) : one_line(line),
+      warn(fmt::format("{}: {}", text_ ? std::string(checks::warning_name(warning.kind)) : opening_of(line),
                        one_line(warning.message)));
     return explain_ ? line + explanation(result, tags_) : line;
   }

@@ -9,6 +9,7 @@
 namespace precedent::test {
 namespace {
 
+using testing::ContainsRegex;
 using testing::HasSubstr;
 
 TEST(TranslateCommand, TrainsTranslatesAndEvaluatesTheSample) {
@@ -31,6 +32,10 @@ TEST(TranslateCommand, TrainsTranslatesAndEvaluatesTheSample) {
   EXPECT_EQ(flawed.out, "打开文件。\n\n打开文件。\n");
   EXPECT_THAT(flawed.err, HasSubstr("standard input, line 2"));
   EXPECT_EQ(flawed.status, 1);
+  EXPECT_THAT(run({"translate"}, "Print the zebra.\n").err, HasSubstr("zebra。: \"zebra\" is not"));
+  std::string herd;
+  for (int i = 0; i < 60; ++i) herd += "zebra ";
+  EXPECT_THAT(run({"translate"}, herd + "\n").err, ContainsRegex("warning: [a-z ]{200}[.]{3}: "));
   EXPECT_THAT(run({"translate", "Open", "the", "file"}).err, HasSubstr("'the file' was not expected"));
   EXPECT_EQ(run_precedent(database, {"translate", "--from", "English", "Open the file."}).out,
             "打开文件。\n");

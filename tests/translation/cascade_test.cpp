@@ -8,6 +8,7 @@
 #include "tests/support/errors.h"
 #include "tests/support/example_memory.h"
 #include "training/evaluate.h"
+#include "translation/methods/query.h"
 
 namespace precedent::translation {
 namespace {
@@ -229,6 +230,22 @@ TEST_F(CascadeTest, SplitsLongTextAndKeepsItsLines) {
   };
   EXPECT_EQ(std::count_if(hurried.best.links.begin(), hurried.best.links.end(), is_table), 200);
   EXPECT_THAT([&] { memory.text(std::string(100'001, 'a')); }, test::Fails(Failure::kTooLarge, "100000"));
+}
+
+TEST_F(CascadeTest, AMatchManyTimesAsLongAsTheQueryIsNoExample) {
+  std::string run;
+  for (int i = 0; i < 1000; ++i) run += " %s";
+  const text::EntryId fitting = memory.add({"Print the big zebra %s %s", "打印大斑马 %s %s"});
+  memory.add({"Print the big zebra" + run, "打印大斑马" + run});
+  memory.add({"Print the big zebra %s", "打印大斑马" + run});
+  models::Models& models = memory.service.models;
+  const PairResources resources{memory.service.indexes, memory.pair, models.pair_model(memory.pair),
+                                models.training_state(memory.pair), models.fragments(memory.pair)};
+  const std::string text = "Print the new zebra %s";
+  const std::vector<memory::Match> matches = resources.matches({{text}}, kCloseMatch, kMatchesUsed);
+  ASSERT_EQ(matches.size(), 3);
+  EXPECT_THAT(prepare_query(resources, text, matches, language::Depth::kWords).matches,
+              testing::ElementsAre(testing::Field(&memory::Match::id, fitting)));
 }
 
 TEST_F(CascadeTest, WhatIsLeftAfterTheOvertimeIsCopiedWithAWarning) {

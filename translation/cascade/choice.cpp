@@ -32,9 +32,7 @@ class MatchedExamples {
         return origin.kind == Origin::Kind::kExample && origin.examples[0] == match.id;
       };
       const bool closest = &match == query_.matches.data() && match.score >= kComparedMatch;
-      if (std::max(match.source.text.size(), match.target.text.size()) <= models::kLongestExample &&
-          (closest || std::ranges::any_of(answer.origins, is_its_frame)))
-        examples.push_back(&linked(match));
+      if (closest || std::ranges::any_of(answer.origins, is_its_frame)) examples.push_back(&linked(match));
     }
     return examples;
   }

@@ -36,6 +36,16 @@ constexpr int kWeakestMatchOfSmallMemory = 25;
 constexpr float kAdmittedTermCost = 4;
 constexpr float kOtherFormCost = 1;
 
+/// A run of placeholders hardly lowers a score, so a short text can match an entry of any length. Such an
+/// entry is no example, and comparing its two sides word by word takes time that grows with the square of its
+/// size.
+bool is_too_long_for(std::string_view text, const memory::Match& match) {
+  constexpr size_t kSpareBytes = 1000;
+  constexpr size_t kMostTimesAsLong = 8;
+  return std::max(match.source.text.size(), match.target.text.size()) >
+         std::min(models::kLongestExample, kSpareBytes + kMostTimesAsLong * text.size());
+}
+
 /// Splits the words that an approved term begins or ends in. In unspaced text, a term within a single word is
 /// passed over; in spaced text it was found there only beside a prefix or a particle.
 std::vector<Span> cut_at_terms(std::string_view text, std::vector<Span> words,
@@ -193,6 +203,7 @@ Query prepare_query(const PairResources& resources, std::string_view text, std::
       if (matches.size() < kMatchesUsed && std::ranges::count(matches, match.id, &memory::Match::id) == 0)
         matches.push_back(std::move(match));
   }
+  std::erase_if(matches, [&](const memory::Match& match) { return is_too_long_for(text, match); });
   Query query{models::analyse_words(analyser, text, cut_at_terms(text, std::move(words), hits), depth),
               std::move(matches)};
   const std::vector<Span> spans = models::word_spans(query.sentence);

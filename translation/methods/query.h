@@ -101,7 +101,8 @@ struct Query {
 /// How deep a query is analysed for these parts of the decoder and for the other methods.
 language::Depth depth_for(const models::PairModel& model, const decoder::Parts& parts);
 
-/// Analyses `text` to `depth`, and finds its terms and its approved chunks and units.
+/// Analyses `text` to `depth`, and finds its terms and its approved chunks and units. Matches that are many
+/// times as long as it are left out.
 Query prepare_query(const PairResources& resources, std::string_view text, std::vector<memory::Match> matches,
                     language::Depth depth);
 

@@ -105,7 +105,6 @@ std::vector<Correspondence> word_for_word(const Correspondence& whole,
 /// replaced, together or one by one; and with the phrases, the stored chunks or the neighbours around them.
 std::vector<ProposedRule> repair_rules(const PairResources& resources, const Query& query,
                                        const memory::Match& match) {
-  if (std::max(match.source.text.size(), match.target.text.size()) > models::kLongestExample) return {};
   const Example& example = query.example(resources, {match.id, match.source.text, match.target.text});
   const auto example_words = static_cast<uint32_t>(example.source.words.size());
   const auto query_words = static_cast<uint32_t>(query.sentence.words.size());
