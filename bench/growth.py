@@ -23,7 +23,6 @@ from serving import Server, serving
 MOST_GROWTH = 20
 LEAST_SECONDS = 0.5
 PATIENCE = 120
-FIXED_ROWS = 1000
 Fields = dict[str, Any]
 TEXT_ROUTES: dict[str, Fields] = {"lookup": {}, "translate": {"time_limit_ms": 60_000}, "concordance": {}}
 MEMORY_ROUTES: dict[str, Fields] = {"browse": {"count": True}, "check": {}, "concordance": {"query": "file"}}
@@ -61,8 +60,8 @@ def tables(size: int) -> dict[str, list[tuple[str, str]]]:
 
 
 class Bench:
-    def __init__(self, program: list[str], server: Server, folder: pathlib.Path) -> None:
-        self.program, self.server, self.folder = program, server, folder
+    def __init__(self, program: list[str], server: Server, folder: pathlib.Path, fixed_rows: int) -> None:
+        self.program, self.server, self.folder, self.fixed_rows = program, server, folder, fixed_rows
 
     def run(self, *arguments: object, given: str = "") -> str:
         """A refusal of too large an input counts as an answer."""
@@ -150,7 +149,7 @@ class Bench:
         for command in (["concordance", "--count", "the"], ["check"], ["chunks"], ["units"]):
             yield command[0], lambda: self.run(*command, *memory, *PAIR)
         # A look-up ranks all the entries that tie, so the documents grow against a memory that does not.
-        fixed = self.file("fixed.tsv", "".join(table.read_text().splitlines(keepends=True)[:FIXED_ROWS + 1]))
+        fixed = self.file("fixed.tsv", "".join(table.read_text().splitlines(keepends=True)[:self.fixed_rows + 1]))
         self.run("import", "-m", "fixed", fixed)
         for command in (["analyze", str(catalog)], ["pretranslate", "--matches-only", str(catalog), "-o", "-"],
                         ["evaluate", "--only", "match", str(table)]):
@@ -210,7 +209,7 @@ def main() -> int:
     with tempfile.TemporaryDirectory() as scratch:
         program = [arguments.program, "--data", f"{scratch}/store"]
         with serving(program) as server:
-            bench = Bench(program, server, pathlib.Path(scratch))
+            bench = Bench(program, server, pathlib.Path(scratch), arguments.rows)
             bench.run("import", "-m", "trained", *PAIR, SAMPLES)
             bench.run("import", "-m", "trained", *PAIR, "--terms", bench.file("terms.tsv", "file\t文件\n"))
             bench.run("train", "-m", "trained", *PAIR)
