@@ -68,6 +68,8 @@ class Store:
         """SIGKILL for the embedded cluster's main process and all its children."""
         try:
             main = (self.folder / "postgres/postmaster.pid").read_text().split()[0]
+            if not pathlib.Path(f"/proc/{main}/cwd").samefile(self.folder / "postgres"):
+                return  # The file is stale, and another process has the number now.
             children = pathlib.Path(f"/proc/{main}/task/{main}/children").read_text().split()
         except (OSError, IndexError):
             return
