@@ -95,7 +95,7 @@ const WrittenDate& reading_like(const std::vector<WrittenDate>& wanted, const Wr
 Rendering write_date_value(const Value& wanted, const Locale& from, const Locale& to,
                            const std::optional<ValueExample>& example) {
   const auto doubt = [&](const WrittenDate& date, bool settled) {
-    if (wanted.dates.size() == 1 || from.date_order_is_certain || settled) return std::string();
+    if (wanted.dates.size() == 1 || from.calendar().date_order_is_certain || settled) return std::string();
     return fmt::format("{} was read with the {} first", wanted.written,
                        date.is_day_first() ? "day" : "month");
   };
@@ -109,7 +109,7 @@ Rendering write_date_value(const Value& wanted, const Locale& from, const Locale
                              source.day.value != source.month.value;
     // Of two ways to read the pair, the one that is usual for the target is the surer.
     if (i == 0 && target != &example->target.dates.front() && example->source.dates.size() == 2 &&
-        !from.date_order_is_certain)
+        !from.calendar().date_order_is_certain)
       continue;
     const WrittenDate& date = shows_order ? reading_like(wanted.dates, source) : wanted.dates.front();
     return {write_date_like(date, source, *target, to), target->span, doubt(date, shows_order)};

@@ -46,7 +46,7 @@ void add_name(Locale::Names& names, std::string_view name, uint32_t number, uint
   }
 }
 
-void read_names(const DateFormatSymbols& symbols, Locale& locale) {
+void read_names(const DateFormatSymbols& symbols, Locale::Calendar& calendar) {
   for (const NameForm form : {kWide, kAbbreviated, kStandaloneWide, kStandaloneAbbreviated}) {
     const auto context = form >= kStandaloneWide ? DateFormatSymbols::STANDALONE : DateFormatSymbols::FORMAT;
     const auto width =
@@ -54,15 +54,17 @@ void read_names(const DateFormatSymbols& symbols, Locale& locale) {
     int32_t count = 0;
     const icu::UnicodeString* months = symbols.getMonths(count, context, width);
     for (int i = 0; i < count; ++i)
-      add_name(locale.months, locale.months.spellings[form].emplace_back(to_utf8(months[i])), i + 1, form);
+      add_name(calendar.months, calendar.months.spellings[form].emplace_back(to_utf8(months[i])), i + 1,
+               form);
     const icu::UnicodeString* days = symbols.getWeekdays(count, context, width);
     for (int i = 1; i < count; ++i)
-      add_name(locale.weekdays, locale.weekdays.spellings[form].emplace_back(to_utf8(days[i])), i, form);
+      add_name(calendar.weekdays, calendar.weekdays.spellings[form].emplace_back(to_utf8(days[i])), i, form);
   }
 }
 
 /// ICU's compact numbers, such as "2 Millionen" and "2万", show the words for each power of ten.
-void read_scales(const icu::Locale& icu, Locale& locale) {
+void read_scales(const std::string& tag, Locale::Scales& scales) {
+  const icu::Locale icu = icu_locale(tag);
   for (const bool wide : {true, false}) {
     const auto format = NumberFormatter::withLocale(icu).notation(
         wide ? icu::number::Notation::compactLong() : icu::number::Notation::compactShort());
@@ -77,18 +79,16 @@ void read_scales(const icu::Locale& icu, Locale& locale) {
             (count == 1.5 && text.find("15") != std::string::npos))
           continue;
         const std::string_view word = rest.substr(skip_spaces(rest, 0));
-        if (word.size() < rest.size() && (wide || word.size() > 2)) locale.scale_words[word] = power;
-        if (word.size() == rest.size() && wide)
-          append_missing(locale.scale_signs, {{std::string(word), power}});
+        if (word.size() < rest.size() && (wide || word.size() > 2)) scales.words[word] = power;
+        if (word.size() == rest.size() && wide) append_missing(scales.signs, {{std::string(word), power}});
       }
     }
   }
   for (const int power : {0, 2, 3, 4, 7, 8}) {
-    for (const std::string& sign : word_list(locale.tag, "scale" + std::to_string(power)))
-      append_missing(locale.scale_signs, {{sign, power}});
+    for (const std::string& sign : word_list(tag, "scale" + std::to_string(power)))
+      append_missing(scales.signs, {{sign, power}});
   }
-  std::ranges::stable_sort(locale.scale_signs, std::greater(),
-                           [](const auto& sign) { return sign.first.size(); });
+  std::ranges::stable_sort(scales.signs, std::greater(), [](const auto& sign) { return sign.first.size(); });
 }
 
 std::unique_ptr<icu::SimpleDateFormat> moment_format(const Locale& locale, std::string_view style) {
@@ -122,6 +122,40 @@ const icu::PluralRules* plural_rules(const Locale& locale, bool ordinal) {
   return rules.get();
 }
 
+void read_calendar(const Locale& locale, Locale::Calendar& calendar) {
+  const std::string& tag = locale.tag;
+  calendar.date_order_is_certain = tag != "en";
+  const std::string date = moment_pattern(locale, "short");
+  calendar.year_first = date.find('y') < date.find('d');
+  calendar.month_first = !calendar.year_first && date.find('M') < date.find('d');
+  calendar.dotted_dates = date.find('.') != std::string::npos;
+  UErrorCode status = U_ZERO_ERROR;
+  const DateFormatSymbols symbols(icu_locale(tag), status);
+  read_names(symbols, calendar);
+  calendar.date_fillers.add_list(tag, "date_fillers");
+  add_name(calendar.months, "Sept", 9, kAbbreviated | (primary_language(tag) == "en" ? 0 : kEnglishName));
+  for (uint32_t month = 1; month <= 12; ++month)
+    for (const std::string& name : word_list(tag, "month" + std::to_string(month)))
+      add_name(calendar.months, name, month, kWide);
+  if (primary_language(tag) != "en") {
+    for (const NameForm form : {kWide, kAbbreviated})
+      for (uint32_t i = 0; i < 12; ++i)
+        add_name(calendar.months, Locale::of("en").calendar().months.spellings.at(form)[i], i + 1,
+                 form | kEnglishName);
+  }
+
+  const std::string time = moment_pattern(locale, "hmm");
+  calendar.dotted_times = time.find(".mm") != std::string::npos;
+  calendar.period_first = time.find_first_of("aB") < time.find("mm");
+  int32_t count = 0;
+  const icu::UnicodeString* periods = symbols.getAmPmStrings(count);
+  for (int half = 0; half < std::min(count, 2); ++half) {
+    calendar.day_periods[calendar.am_pm[half] = to_utf8(periods[half])] = half + 1;
+    calendar.day_periods[half == 0 ? "AM" : "PM"] = half + 1;
+    calendar.day_periods.add_list(tag, half == 0 ? "am" : "pm", half + 1);
+  }
+}
+
 }  // namespace
 
 const Locale& Locale::of(std::string_view language) {
@@ -139,7 +173,7 @@ const Locale& Locale::of(std::string_view language) {
   return *(last = found->second);
 }
 
-Locale::Locale(std::string_view language) : tag(language), date_order_is_certain(language != "en") {
+Locale::Locale(std::string_view language) : tag(language) {
   const icu::Locale icu = icu_locale(tag);
   UErrorCode status = U_ZERO_ERROR;
   const icu::DecimalFormatSymbols marks(icu, status);
@@ -148,37 +182,18 @@ Locale::Locale(std::string_view language) : tag(language), date_order_is_certain
       skip_spaces(to_utf8(marks.getSymbol(icu::DecimalFormatSymbols::kGroupingSeparatorSymbol)), 0) > 0;
   const auto percent = NumberFormatter::withLocale(icu).unit(icu::MeasureUnit::getPercent());
   percent_first = to_utf8(percent.formatInt(1, status).toString(status)).starts_with('%');
-  read_scales(icu, *this);
   labels.add_list(tag, "labels");
   labels["§"] = 1;
+}
 
-  const std::string date = moment_pattern(*this, "short");
-  year_first = date.find('y') < date.find('d');
-  month_first = !year_first && date.find('M') < date.find('d');
-  dotted_dates = date.find('.') != std::string::npos;
-  const DateFormatSymbols symbols(icu, status);
-  read_names(symbols, *this);
-  date_fillers.add_list(tag, "date_fillers");
-  add_name(months, "Sept", 9, kAbbreviated | (primary_language(tag) == "en" ? 0 : kEnglishName));
-  for (uint32_t month = 1; month <= 12; ++month)
-    for (const std::string& name : word_list(tag, "month" + std::to_string(month)))
-      add_name(months, name, month, kWide);
-  if (primary_language(tag) != "en") {
-    for (const NameForm form : {kWide, kAbbreviated})
-      for (uint32_t i = 0; i < 12; ++i)
-        add_name(months, of("en").months.spellings.at(form)[i], i + 1, form | kEnglishName);
-  }
+const Locale::Scales& Locale::scales() const {
+  std::call_once(scales_read_, [&] { read_scales(tag, scales_); });
+  return scales_;
+}
 
-  const std::string time = moment_pattern(*this, "hmm");
-  dotted_times = time.find(".mm") != std::string::npos;
-  period_first = time.find_first_of("aB") < time.find("mm");
-  int32_t count = 0;
-  const icu::UnicodeString* periods = symbols.getAmPmStrings(count);
-  for (int half = 0; half < std::min(count, 2); ++half) {
-    day_periods[am_pm[half] = to_utf8(periods[half])] = half + 1;
-    day_periods[half == 0 ? "AM" : "PM"] = half + 1;
-    day_periods.add_list(tag, half == 0 ? "am" : "pm", half + 1);
-  }
+const Locale::Calendar& Locale::calendar() const {
+  std::call_once(calendar_read_, [&] { read_calendar(*this, calendar_); });
+  return calendar_;
 }
 
 void Locale::read_units() const {

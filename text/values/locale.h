@@ -25,7 +25,7 @@ enum NameForm : uint8_t {
 /// Immutable, and safe to share between threads.
 class Locale {
  public:
-  /// Takes milliseconds the first time. The result lasts as long as the program. No language means English.
+  /// The result lasts as long as the program. No language means English.
   static const Locale& of(std::string_view language);
 
   /// The names of months or of weekdays.
@@ -33,6 +33,34 @@ class Locale {
     PhraseSet phrases;  ///< A value is the number, from 1, plus 256 times its NameForms.
     std::map<NameForm, std::vector<std::string>> spellings;
   };
+
+  /// The words and signs for powers of ten.
+  struct Scales {
+    PhraseSet words;  ///< Such as "million", with its power of ten.
+    /// Those that follow a number without a space, such as 万. One with a power of 0 only looks like one.
+    std::vector<std::pair<std::string, int>> signs;
+  };
+
+  /// How dates and times are written.
+  struct Calendar {
+    bool month_first = false;
+    bool year_first = false;
+    bool date_order_is_certain = true;  ///< False for English without a region.
+    bool dotted_dates = false;
+    Names months;
+    Names weekdays;
+    PhraseSet date_fillers;  ///< Such as the "de" of "3 de marzo de 2024".
+
+    bool dotted_times = false;
+    bool period_first = false;
+    std::array<std::string, 2> am_pm;
+    PhraseSet day_periods;  ///< 1 before noon, and 2 after.
+  };
+
+  /// These and the units take milliseconds to read, so each waits for its first use. Text without digits
+  /// needs none.
+  const Scales& scales() const;
+  const Calendar& calendar() const;
 
   /// The English symbol of the unit that `symbol` stands for, such as "kg" for "кг". Empty if it is no unit.
   std::string_view unit_of(std::string_view symbol) const;
@@ -47,28 +75,16 @@ class Locale {
   char decimal = '.';
   bool groups_by_space = false;
   bool percent_first = false;  ///< As in Turkish %25.
-  PhraseSet scale_words;       ///< Such as "million", with its power of ten.
-  /// Those that follow a number without a space, such as 万. One with a power of 0 only looks like one.
-  std::vector<std::pair<std::string, int>> scale_signs;
-  PhraseSet labels;  ///< Words such as "version", whose numbers are names and no quantities.
-
-  bool month_first = false;
-  bool year_first = false;
-  bool date_order_is_certain = true;  ///< False for English without a region.
-  bool dotted_dates = false;
-  Names months;
-  Names weekdays;
-  PhraseSet date_fillers;  ///< Such as the "de" of "3 de marzo de 2024".
-
-  bool dotted_times = false;
-  bool period_first = false;
-  std::array<std::string, 2> am_pm;
-  PhraseSet day_periods;  ///< 1 before noon, and 2 after.
+  PhraseSet labels;            ///< Words such as "version", whose numbers are names and no quantities.
 
  private:
   explicit Locale(std::string_view language);
   void read_units() const;
 
+  mutable std::once_flag scales_read_;
+  mutable Scales scales_;
+  mutable std::once_flag calendar_read_;
+  mutable Calendar calendar_;
   mutable std::once_flag units_read_;
   mutable std::map<std::string, std::string, std::less<>> units_;
   mutable std::map<std::string, std::string, std::less<>> symbols_;

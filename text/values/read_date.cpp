@@ -29,12 +29,12 @@ class DateReader {
       if (!Cursor{start_.text, first.end}.skip_spaced(mark)) continue;
       const auto year_first = [&] { return year_month_day(mark); };
       const auto month_first = [&] {
-        return (mark == "/" || locale_.month_first) && day_and_month(mark, true);
+        return (mark == "/" || locale_.calendar().month_first) && day_and_month(mark, true);
       };
       if (attempt(year_first)) return readings;
-      if (locale_.month_first && mark != ".") attempt(month_first);
+      if (locale_.calendar().month_first && mark != ".") attempt(month_first);
       attempt([&] { return day_and_month(mark, false); });
-      if (!locale_.month_first) attempt(month_first);
+      if (!locale_.calendar().month_first) attempt(month_first);
       if (readings.size() == 2 && readings[0].day.value == readings[0].month.value) readings.pop_back();
       if (!readings.empty()) return readings;
     }
@@ -52,17 +52,18 @@ class DateReader {
   bool short_year(std::string_view mark) {
     if (!at_.number(date_.year, 2, 2, 0, 99)) return false;
     date_.year.value += date_.year.value < 50 ? 2000 : 1900;
-    return mark == "/" || mark == "-" || (locale_.dotted_dates && !locale_.dotted_times);
+    return mark == "/" || mark == "-" ||
+           (locale_.calendar().dotted_dates && !locale_.calendar().dotted_times);
   }
 
   bool separator(std::string_view mark) {
     // Arabic has an invisible mark before each slash.
     if (character_at(at_.text, at_.offset).type == CharacterClass::kIgnorable) at_.spaces();
-    return at_.skip(mark) && (mark != "." || !locale_.dotted_dates || at_.spaces());
+    return at_.skip(mark) && (mark != "." || !locale_.calendar().dotted_dates || at_.spaces());
   }
 
   bool year_month_day(std::string_view mark) {
-    return (year() || (locale_.year_first && short_year(mark))) && separator(mark) && month() &&
+    return (year() || (locale_.calendar().year_first && short_year(mark))) && separator(mark) && month() &&
            separator(mark) && day() && at_.ends() && is_whole(mark);
   }
 
@@ -120,7 +121,8 @@ class DateReader {
   }
 
   void skip_filler() {
-    if (const auto filler = locale_.date_fillers.after(at_.text, at_.offset)) at_.offset = filler->span.end;
+    if (const auto filler = locale_.calendar().date_fillers.after(at_.text, at_.offset))
+      at_.offset = filler->span.end;
   }
 
   /// Always true, but for an abbreviation without a year, which may as well be an ordinary word.
@@ -137,19 +139,19 @@ class DateReader {
 
   /// A filler may be joined to the name, as the Hebrew ב is.
   std::optional<PhraseSet::Hit> month_after() const {
-    auto name = locale_.months.phrases.after(at_.text, at_.offset);
+    auto name = locale_.calendar().months.phrases.after(at_.text, at_.offset);
     if (name || static_cast<unsigned char>(byte_at(at_.text, skip_spaces(at_.text, at_.offset))) < 0x80)
       return name;
     for (const std::string& filler : word_list(locale_.tag, "date_fillers"))
       if (Cursor ahead = at_; !name && ahead.skip_spaced(filler))
-        name = locale_.months.phrases.after(at_.text, ahead.offset);
+        name = locale_.calendar().months.phrases.after(at_.text, ahead.offset);
     return name;
   }
 
   /// 3 March 2024, 3. März, 3 de marzo de 2024, 2024. március 3.
   bool month_follows() {
-    if (!(locale_.year_first && year()) && !ordinal_day()) return false;
-    if (locale_.dotted_dates) at_.skip(".");
+    if (!(locale_.calendar().year_first && year()) && !ordinal_day()) return false;
+    if (locale_.calendar().dotted_dates) at_.skip(".");
     skip_filler();
     if (!take_month(month_after())) return false;
     at_.offset = date_.month.span.end;
@@ -167,17 +169,17 @@ class DateReader {
     Span room{floor_, skip_spaces_back(at_.text, {floor_, start_.offset})};
     if (room.end == start_.offset || room.empty()) return false;
     const bool only_year = year();
-    if (const auto filler = only_year ? locale_.date_fillers.ending(at_.text, room) : std::nullopt)
+    if (const auto filler = only_year ? locale_.calendar().date_fillers.ending(at_.text, room) : std::nullopt)
       room.end = filler->span.begin;
-    auto name = locale_.months.phrases.ending(at_.text, room);
+    auto name = locale_.calendar().months.phrases.ending(at_.text, room);
     if (!name && !room.empty() && at_.text[room.end - 1] == '.') {
-      name = locale_.months.phrases.ending(at_.text, {floor_, room.end - 1});
+      name = locale_.calendar().months.phrases.ending(at_.text, {floor_, room.end - 1});
       if (name && (name->value >> 8 & kWide) != 0) return false;  // The point ended a sentence.
     }
     if (!take_month(name)) return false;
     date_.span.begin = date_.month.span.begin;
     if (only_year) return at_.ends();
-    return (is_english() || locale_.month_first) && ordinal_day() && at_.ends() && closing_year();
+    return (is_english() || locale_.calendar().month_first) && ordinal_day() && at_.ends() && closing_year();
   }
 
   bool is_valid() const {
@@ -192,13 +194,13 @@ class DateReader {
   WrittenDate finish() {
     date_.span.end = at_.offset;
     if (!date_.year || !date_.day) return date_;
-    const PhraseSet& names = locale_.weekdays.phrases;
+    const PhraseSet& names = locale_.calendar().weekdays.phrases;
     Span room{floor_, skip_spaces_back(at_.text, {floor_, date_.span.begin})};
     for (const std::string_view comma : {",", "،"})
       room.end -= room.of(at_.text).ends_with(comma) ? comma.size() : 0;
     auto name = names.ending(at_.text, room);
     Cursor after = at_;
-    if (locale_.year_first) after.skip(".,");
+    if (locale_.calendar().year_first) after.skip(".,");
     if (!name) name = names.after(at_.text, after.offset);
     // An abbreviation, such as the Japanese 日, is easily something else.
     if (!name ||

@@ -47,12 +47,12 @@ uint32_t figures_end(std::string_view text, uint32_t offset, const Locale& local
 std::optional<std::pair<uint32_t, int>> scale_at(std::string_view text, uint32_t offset,
                                                  const Locale& locale) {
   const uint32_t start = skip_spaces(text, offset);
-  for (const auto& [sign, power] : locale.scale_signs) {
+  for (const auto& [sign, power] : locale.scales().signs) {
     if (!text.substr(start).starts_with(sign)) continue;
     if (power == 0) return std::nullopt;
     return std::pair<uint32_t, int>(start + sign.size(), power);
   }
-  const auto word = start > offset ? locale.scale_words.after(text, start) : std::nullopt;
+  const auto word = start > offset ? locale.scales().words.after(text, start) : std::nullopt;
   if (!word) return std::nullopt;
   // The point of "Mio." may end the sentence too.
   const bool last_point = word->span.end == text.size() && text.back() == '.';
@@ -177,7 +177,7 @@ Span number_span(std::string_view text, uint32_t offset, uint32_t floor, const L
     const auto scale = scale_at(text, span.end, locale);
     if (!scale) break;
     span.end = scale->first;
-    if (locale.scale_signs.empty()) break;
+    if (locale.scales().signs.empty()) break;
     if (!digits_at(text, span.end).empty()) {
       span.end = figures_end(text, span.end, locale);
     } else if (byte_at(text, span.end) == ' ' && !digits_at(text, span.end + 1).empty()) {

@@ -48,12 +48,14 @@ void read_marked_fields(Cursor& at, const Locale& locale, WrittenTime& time) {
 }
 
 void read_period(Cursor& at, uint32_t floor, const Locale& locale, WrittenTime& time) {
-  auto period =
-      locale.period_first ? locale.day_periods.ending(at.text, {floor, time.span.begin}) : std::nullopt;
-  if (!period) period = locale.day_periods.after(at.text, at.offset);
+  auto period = locale.calendar().period_first
+                    ? locale.calendar().day_periods.ending(at.text, {floor, time.span.begin})
+                    : std::nullopt;
+  if (!period) period = locale.calendar().day_periods.after(at.text, at.offset);
   if (!period || time.hour.value > 12) return;
   // In German and Irish, "am" is a word.
-  if (period->span.of(at.text) == "am" && primary_language(locale.tag) != "en" && locale.am_pm[0] != "am")
+  if (period->span.of(at.text) == "am" && primary_language(locale.tag) != "en" &&
+      locale.calendar().am_pm[0] != "am")
     return;
   // The last point of "p.m." may end the sentence too.
   if (period->span.end == at.text.size() && at.text.back() == '.') --period->span.end;
@@ -67,7 +69,7 @@ void read_period(Cursor& at, uint32_t floor, const Locale& locale, WrittenTime& 
 std::string period_like(std::string shown, bool afternoon, const Locale& to) {
   const size_t letter = std::string_view("aApP").find(shown[0]);
   if (letter == std::string_view::npos || shown.find_first_not_of("mM. \u00a0\u202f", 1) != std::string::npos)
-    return to.am_pm[afternoon];
+    return to.calendar().am_pm[afternoon];
   shown[0] = "aApP"[letter % 2 + (afternoon ? 2 : 0)];
   return shown;
 }
@@ -99,7 +101,8 @@ std::optional<WrittenTime> read_time(std::string_view text, uint32_t offset, uin
   if (!time.period.empty() || (time.minute && mark != '.')) return time;
   const bool named =
       (time.minute || loosely) && (!time.hour_mark.empty() || !take_listed(at, locale, "hour_words").empty());
-  return named || (time.minute && (loosely || locale.dotted_times)) ? std::optional(time) : std::nullopt;
+  return named || (time.minute && (loosely || locale.calendar().dotted_times)) ? std::optional(time)
+                                                                               : std::nullopt;
 }
 
 std::string write_time(const WrittenTime& wanted, const Locale& to) {

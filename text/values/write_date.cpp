@@ -81,8 +81,8 @@ std::string month_like(const WrittenDate& wanted, const WrittenDate& source, con
   uint8_t hint = source.month_forms | (has_units(source) ? kWide : is_numeric(source) ? kAbbreviated : 0);
   if ((hint & kAnyWide) != 0 && (hint & kAnyAbbreviated) != 0) hint = wanted.month_forms;
   if ((hint & kAnyWide) != 0) hint = target.day ? kWide : kStandaloneWide;
-  std::string name = name_like(locale.months, wanted.month.value, target.month.span.of(target.text),
-                               target.month_forms, hint);
+  std::string name = name_like(locale.calendar().months, wanted.month.value,
+                               target.month.span.of(target.text), target.month_forms, hint);
   if (name.ends_with('.') && byte_at(target.text, target.month.span.end) == '.') name.pop_back();
   return name;
 }
@@ -124,7 +124,7 @@ std::string write_date_like(const WrittenDate& wanted, const WrittenDate& source
   if (!target.weekday.empty()) {
     const std::chrono::weekday weekday(
         std::chrono::sys_days(std::chrono::year(wanted.year.value) / wanted.month.value / wanted.day.value));
-    put(target.weekday, name_like(to.weekdays, static_cast<int>(weekday.c_encoding()) + 1,
+    put(target.weekday, name_like(to.calendar().weekdays, static_cast<int>(weekday.c_encoding()) + 1,
                                   target.weekday.of(target.text), target.weekday_forms, kWide));
   }
   std::ranges::sort(edits, {}, &Edit::span);

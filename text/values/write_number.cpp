@@ -111,7 +111,7 @@ std::string write_number(const WrittenNumber& wanted, const Locale& from, const 
                                               .symbols(symbols_for(to, example))
                                               .grouping(grouping_for(wanted, from, to, example));
   // With no example of it, ten thousands are written out in languages that count in thousands.
-  bool scaled = wanted.scale != 0 && (integer_digits(number) > 6 || !to.scale_signs.empty());
+  bool scaled = wanted.scale != 0 && (integer_digits(number) > 6 || !to.scales().signs.empty());
   if (example && (example->source.scale != 0 || example->target.scale != 0))
     scaled = example->target.scale != 0 && (wanted.scale != 0 || example->source.scale == 0);
   if (scaled) return with_digits(format_scaled(format, number, example), zero);
