@@ -3,6 +3,7 @@
 #include <unordered_map>
 
 #include "base/hash.h"
+#include "text/brackets.h"
 #include "text/scripts.h"
 #include "text/sentence_breaks.h"
 
@@ -80,23 +81,13 @@ std::vector<bool> find_own_capitals(const Corpus& corpus, std::span<const uint64
   return own;
 }
 
-/// A running majority vote (Boyer and Moore 1991).
-struct FormVote {
-  WordId form = 0;
-  uint32_t lead = 0;
-
-  void cast(WordId choice) {
-    if (lead == 0) form = choice;
-    lead = form == choice ? lead + 1 : lead - 1;
-  }
-};
-
 }  // namespace
 
 bool starts_sentence(std::span<const std::string_view> words, size_t position) {
   while (position > 0) {
     const std::string_view word = words[--position];
-    if (text::ends_sentence(word)) return true;
+    // A mark that stands alone in quotes or brackets, as in "?", is only being named.
+    if (text::ends_sentence(word)) return position == 0 || !text::is_enclosed(words, position);
     if (word == "," || text::script_of_word(word) != text::Script::kSymbol) return false;
   }
   return true;
@@ -150,17 +141,6 @@ Recaser::Recaser(const Corpus& corpus) : capital_(learn_first_capitals(corpus)) 
     if (weights[id] > weights[best]) best = id;
   }
 
-  // Only the pairs of words that were ever seen in an unusual form are worth a vote.
-  std::unordered_map<uint64_t, FormVote> after;
-  for_each_cased_word(corpus.target(), [&](const auto& words, auto ids, size_t i) {
-    if (ids[i] != usual[keys[ids[i]]] && !starts_sentence(words, i))
-      after[mix(keys[ids[i - 1]], keys[ids[i]])];
-  });
-  for_each_cased_word(corpus.target(), [&](const auto&, auto ids, size_t i) {
-    const auto vote = i == 0 ? after.end() : after.find(mix(keys[ids[i - 1]], keys[ids[i]]));
-    if (vote != after.end()) vote->second.cast(ids[i]);
-  });
-
   const std::vector<bool> own_capitals = find_own_capitals(corpus, weights);
   KeyMap<uint32_t> choices;
   for (WordId id = 0; id < vocabulary.size(); ++id) {
@@ -170,8 +150,6 @@ Recaser::Recaser(const Corpus& corpus) : capital_(learn_first_capitals(corpus)) 
                                text::capitalised(text::lower_case(form)) == form;
     if (!only_at_start) choices[keys[id]] = forms_.intern(form) + 1;
   }
-  for (const auto& [key, vote] : after)
-    if (vote.lead > 1) choices[key] = forms_.intern(vocabulary.word(vote.form)) + 1;
   choices_ = KeyTable(std::move(choices));
 }
 
@@ -184,10 +162,8 @@ void Recaser::write(PackedWriter& out) const {
   out.value(capital_);
 }
 
-std::string_view Recaser::spell(std::string_view word, std::string_view previous) const {
-  const uint64_t key = hash64(word);
-  uint32_t choice = previous.empty() ? 0 : choices_[mix(hash64(previous), key)];
-  if (choice == 0) choice = choices_[key];
+std::string_view Recaser::spell(std::string_view word) const {
+  const uint32_t choice = choices_[hash64(word)];
   return choice == 0 ? word : forms_.word(choice - 1);
 }
 

@@ -38,17 +38,16 @@ class Truecaser {
   std::vector<uint32_t> inner_counts_;  ///< By word: its uses anywhere but first.
 };
 
-/// Restores the capitals of lower-case target words. Unlike a Truecaser it looks at the word before, and it
-/// is stored with the decoder's model, so it keeps only its decisions and not the corpus.
+/// The usual capitals of lower-case target words. Unlike a Truecaser it is stored with the decoder's model,
+/// so it keeps only its decisions and not the corpus.
 class Recaser {
  public:
   explicit Recaser(const Corpus& corpus);
   explicit Recaser(PackedReader& in);
   void write(PackedWriter& out) const;
 
-  /// The usual form of a lower-case word inside a sentence, after `previous` (also in lower case) if that is
-  /// given. The view is of `word` or of this object.
-  std::string_view spell(std::string_view word, std::string_view previous = {}) const;
+  /// The usual form of a lower-case word inside a sentence. The view is of `word` or of this object.
+  std::string_view spell(std::string_view word) const;
   /// Whether a translation starts with a capital, given how its source does, and whether that is a whole
   /// sentence.
   bool starts_with_capital(text::LetterCase source, bool is_sentence) const {
@@ -57,7 +56,7 @@ class Recaser {
 
  private:
   Vocabulary forms_;
-  KeyTable<uint32_t> choices_;  ///< By word, or by two words: one more than its number in forms_.
+  KeyTable<uint32_t> choices_;  ///< By word: one more than its number in forms_.
   std::array<bool, 6> capital_{};
 };
 

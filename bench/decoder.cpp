@@ -146,7 +146,8 @@ Scores score(const Model& model, const Settings& settings, const TextPairs& test
         model.translate(analyser.analyse(source, model.depth_needed(settings.parts)), {settings})[0];
     const std::string& output = best.text;
     scores.milliseconds += 1000 * (cpu_seconds() - started) / static_cast<double>(test.size());
-    scores.total += scores.sentences.emplace_back(similarity::Reference(reference).compare(output));
+    scores.total += scores.sentences.emplace_back(
+        similarity::Reference(reference, similarity::CaseInChrf::kIgnored).compare(output));
     scores.text += output + '\n';
     for (const Step& step : best.steps) {
       scores.rules += step.kind <= RuleKind::kTreelet ? 1 : 0;

@@ -21,6 +21,8 @@ std::vector<std::string> group_row(const std::string& label, const training::Sco
   if (group.baseline)
     row.insert(row.end(),
                {fmt::format("{:.2f}", group.baseline->chrf), fmt::format("{:.2f}", group.baseline->bleu)});
+  row.push_back(fmt::format("{:.2f}", group.quality.cased_chrf));
+  if (group.baseline) row.push_back(fmt::format("{:.2f}", group.baseline->cased_chrf));
   return row;
 }
 
@@ -28,14 +30,18 @@ void print_evaluation(const training::Evaluation& evaluation) {
   std::vector<std::vector<std::string>> rows = {{"Group", "Sentences", "Confidence", "chrF", "BLEU"},
                                                 group_row("", evaluation.all)};
   if (evaluation.p_value) rows[0].insert(rows[0].end(), {"Baseline chrF", "Baseline BLEU"});
+  rows[0].emplace_back("Cased chrF");
+  if (evaluation.p_value) rows[0].emplace_back("Baseline cased");
   for (const training::ScoredGroup& group : evaluation.methods) rows.push_back(group_row("method ", group));
   for (const training::ScoredGroup& group : evaluation.bands) rows.push_back(group_row("band ", group));
   for (const training::ScoredGroup& group : evaluation.quintiles)
     rows.push_back(group_row("quintile ", group));
   print_table(rows);
   if (evaluation.p_value) {
-    print_line(fmt::format("Better than the baseline, by paired bootstrap: chrF p = {:.3f}, BLEU p = {:.3f}",
-                           evaluation.p_value->chrf, evaluation.p_value->bleu));
+    print_line(
+        fmt::format("Better than the baseline, by paired bootstrap: chrF p = {:.3f}, BLEU p = {:.3f}, cased "
+                    "chrF p = {:.3f}",
+                    evaluation.p_value->chrf, evaluation.p_value->bleu, evaluation.p_value->cased_chrf));
   }
   print_line(fmt::format("{:.1f} ms of processor time a sentence", evaluation.milliseconds));
 }

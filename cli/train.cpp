@@ -43,7 +43,8 @@ class TrainCommand : public Command {
     arguments.flag("--keep-parts", options_.keep_parts,
                    "Keep the parts that do not help on the tuning pairs");
     arguments.flag("--no-tune", no_tune_, "Use the default weights");
-    arguments.number("--seed", seed_, 0, INT_MAX, "For tuning");
+    arguments.flag("--no-networks", no_networks_, "Train no neural networks: faster, and a little worse");
+    arguments.number("--seed", seed_, 0, INT_MAX, "For the random choices of training");
   }
 
   void run(Invocation& invocation) override {
@@ -53,6 +54,7 @@ class TrainCommand : public Command {
     for (const std::string& path : extra_) append(options_.extra_text, read_line_file(path));
     options_.parts = translation::parts_without(without_);
     options_.tune = !no_tune_;
+    options_.networks = !no_networks_;
     options_.seed = seed_;
     options_.threads = invocation.threads;
 
@@ -70,6 +72,7 @@ class TrainCommand : public Command {
   std::vector<std::string> extra_;
   std::vector<std::string> without_;
   bool no_tune_ = false;
+  bool no_networks_ = false;
   int seed_ = 1;
 };
 

@@ -30,4 +30,12 @@ float FluencyScorer::mean_log_probability(std::span<const std::string_view> word
   return sum / static_cast<float>(pieces_.size() + 1);
 }
 
+float FluencyScorer::class_log_probability(std::span<const std::string_view> words) {
+  const ModelData& data = model_.data();
+  return data.classes.score_sentence(mapped(words, [&](std::string_view word) {
+    WordId& id = ids_[hash64(word)];
+    return id != 0 ? id : id = data.target_id(word);
+  }));
+}
+
 }  // namespace precedent::decoder

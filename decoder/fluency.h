@@ -21,10 +21,13 @@ class FluencyScorer {
   float log_probability(std::span<const std::string_view> words, bool whole_sentence);
   /// Of a whole sentence, for each of its pieces.
   float mean_log_probability(std::span<const std::string_view> words);
+  /// Of a whole sentence, by the model of word classes.
+  float class_log_probability(std::span<const std::string_view> words);
 
  private:
   const Model& model_;
   KeyMap<text::Span> places_;  ///< By a word's hash: where `known_` has its pieces.
+  KeyMap<uint32_t> ids_;       ///< By a word's hash: its id as a target word, or 0.
   std::vector<uint32_t> known_;
   std::vector<uint32_t> pieces_;  ///< Of the last text.
 };

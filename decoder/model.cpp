@@ -69,6 +69,44 @@ bool Model::knows(std::string_view source_word) const {
   return false;
 }
 
+std::vector<std::string> Model::other_forms(std::string_view target_word) const {
+  const std::string lower = text::lower_case(target_word);
+  std::vector<std::string> forms;
+  for (const WordId id : data_->related_targets.forms_of(lower))
+    if (data_->target_words.text(id) != lower) forms.emplace_back(data_->target_words.text(id));
+  return forms;
+}
+
+std::vector<std::string> Model::later_words(std::string_view target_word,
+                                            std::span<const std::string> endings) const {
+  constexpr size_t kSampled = 24;
+  constexpr size_t kOneIn = 4;
+  const auto snapshot = data_->examples.snapshot();
+  const SuffixArray& index = snapshot->built().target();
+  const SuffixArray::Matches uses = index.find(data_->target_id(target_word));
+  const std::vector<WordId> ids =
+      mapped(endings, [&](const std::string& word) { return data_->target_words.find(word); });
+  const size_t sampled = std::min(uses.size(), kSampled);
+  std::vector<size_t> counts(ids.size());
+  for (size_t i = 0; i < sampled; ++i) {
+    for (const WordId* word = &index.text()[uses[i * uses.size() / sampled] + 1]; *word != kEndOfSentence;
+         ++word) {
+      const auto found = std::ranges::find(ids, *word);
+      if (found == ids.end() ||
+          (word[1] != kEndOfSentence && text::has_letters(data_->target_words.text(word[1]))))
+        continue;
+      ++counts[found - ids.begin()];
+      break;
+    }
+  }
+  std::vector<std::string> common;
+  for (size_t i = 0; i < ids.size(); ++i)
+    if (counts[i] > 1 && counts[i] * kOneIn >= sampled) common.push_back(endings[i]);
+  return common;
+}
+
+bool Model::writes_characters() const { return data_->target.by_characters(); }
+
 Settings Model::default_settings() const {
   const Shard& built = data_->examples.snapshot()->built();
   const bool small = built.source().text().size() - built.size() <= alignment::kMostWordsOfSmallMemory;
@@ -82,7 +120,7 @@ language::Depth Model::depth_needed(Parts parts) const {
 }
 
 FinishedText Model::finish(const language::Sentence& source, std::span<const std::string> words) const {
-  const auto output = mapped(words, [](const std::string& word) { return OutputWord{word, true}; });
+  const auto output = mapped(words, [](const std::string& word) { return OutputWord{word}; });
   return data_->typography.finish(source, output);
 }
 

@@ -17,7 +17,7 @@
 namespace precedent::decoder {
 
 /// A file that holds a Model should include this version in its own, so that it goes stale when this changes.
-inline constexpr PackedFormat kModelFormat{"decoder", 4};
+inline constexpr PackedFormat kModelFormat{"decoder", 5};
 
 struct BuildOptions {
   std::string source_language;
@@ -75,10 +75,19 @@ class Model {
   /// Among the examples that it was built with, by a sample of the rarer word's. A few microseconds.
   CoOccurrence co_occurrence(std::string_view source_word, std::string_view target_word) const;
 
+  /// The other words of the trained targets that have its stem, in lower case, the commonest first.
+  std::vector<std::string> other_forms(std::string_view target_word) const;
+  /// Those of `endings` that often come later in a trained target with `target_word`, before a mark or the
+  /// end.
+  std::vector<std::string> later_words(std::string_view target_word,
+                                       std::span<const std::string> endings) const;
+
   /// Distinct translations, best first; always at least one. Those of each frame follow, in the same way.
   /// `source` may have any length, and be analysed to any depth. The code is in search/decode.cpp.
   std::vector<Translation> translate(const language::Sentence& source, const DecodeOptions& options) const;
 
+  /// Whether the targets are mostly Chinese or Japanese.
+  bool writes_characters() const;
   /// Good enough for a memory that is too small to tune.
   Settings default_settings() const;
   /// How deep translate() needs its input analysed to use `parts`.

@@ -41,8 +41,9 @@ ModelData::ModelData(const alignment::Corpus& corpus, const EncodedCorpus& encod
       target_words(encoded.target_words),
       examples(index_examples(encoded, options)),
       target(learn_target(encoded, options)),
+      classes(encoded),
       order(learn_order(encoded, options)),
-      typography(corpus, options.target_texts) {}
+      typography(corpus, options.target_texts, options.target_language) {}
 
 ModelData::ModelData(PackedReader& in)
     : source_language(in.bytes()),
@@ -53,8 +54,28 @@ ModelData::ModelData(PackedReader& in)
       target_words(alignment::Vocabulary::read(in)),
       examples(in),
       target(in),
+      classes(in),
       order(in),
       typography(in) {}
+
+WordId ModelData::target_id(std::string_view word) const {
+  const WordClass type = word_class(word);
+  if (type == WordClass::kNumber) return kAnyNumber;
+  return type == WordClass::kCode ? kAnyCode : target_words.find(text::lower_case(word));
+}
+
+size_t ModelData::target_count(std::initializer_list<std::string_view> phrase) const {
+  const auto snapshot = examples.snapshot();
+  size_t count = 0;
+  for (const Snapshot::Part& part : snapshot->parts) {
+    const SuffixArray& index = part.shard->target();
+    SuffixArray::Matches matches = index.find(target_id(*phrase.begin()));
+    for (size_t length = 1; length < phrase.size() && !matches.empty(); ++length)
+      matches = index.narrow(matches, length, target_id(phrase.begin()[length]));
+    count += matches.size();
+  }
+  return count;
+}
 
 void ModelData::write(PackedWriter& out) const {
   out.bytes(source_language);
@@ -65,6 +86,7 @@ void ModelData::write(PackedWriter& out) const {
   target_words.built().write(out);
   examples.write(out);
   target.write(out);
+  classes.write(out);
   order.write(out);
   typography.write(out);
 }

@@ -1,7 +1,9 @@
 #pragma once
 
+#include "decoder/examples/compounds.h"
 #include "decoder/examples/related_words.h"
 #include "decoder/examples/store.h"
+#include "decoder/lm/class_model.h"
 #include "decoder/lm/target_model.h"
 #include "decoder/order/order_costs.h"
 #include "decoder/text/polarities.h"
@@ -16,6 +18,11 @@ struct ModelData {
   explicit ModelData(PackedReader& in);
   void write(PackedWriter& out) const;
 
+  /// In any case. A number or a piece of code is its class word.
+  WordId target_id(std::string_view word) const;
+  /// How often the examples' targets have these words in a row.
+  size_t target_count(std::initializer_list<std::string_view> phrase) const;
+
   std::string source_language;
   std::string target_language;
   bool converts_kanji;  ///< From Japanese to Simplified Chinese.
@@ -24,9 +31,13 @@ struct ModelData {
   Words target_words;
   ExampleStore examples;
   TargetModel target;
+  ClassModel classes;
   OrderModels order;
   Typography typography;
   RelatedWords related{source_words, examples.snapshot()->built().source(), source_language};
+  RelatedWords related_targets{target_words, examples.snapshot()->built().target(), target_language};
+  Compounds source_compounds{source_words, examples.snapshot()->built().source(), source_language};
+  Compounds target_compounds{target_words, examples.snapshot()->built().target(), target_language};
   WordPolarities source_polarities{source_words, source_language};
   WordPolarities target_polarities{target_words, target_language};
 };

@@ -58,6 +58,7 @@ struct DecodeOptions {
   size_t n_best = 1;           ///< Distinct translations wanted.
   size_t n_best_of_frame = 3;  ///< And as many for each frame.
   bool explain = true;         ///< Whether to fill in Translation::steps and role_orders.
+  bool mend = true;            ///< Whether to mend punctuation, and the places where two rules meet.
 
   std::vector<SuppliedRule> rules;
   /// Whether a target word is to be avoided, as a forbidden term is. May be empty.

@@ -25,7 +25,7 @@ namespace precedent::language {
 namespace {
 
 /// Raise it when a change to the code changes analyses, so that stored ones are redone.
-constexpr uint64_t kAnalyserRevision = 4;
+constexpr uint64_t kAnalyserRevision = 5;
 /// Those with models in resources/analysers/.
 constexpr std::array<std::string_view, 3> kShippedLanguages = {"en", "zh", "ja"};
 

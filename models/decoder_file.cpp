@@ -72,6 +72,8 @@ cache::File decoder_file(memory::LiveCatalog& catalog, const memory::Pair& pair,
 void write_decoder_state(const DecoderState& state, PackedWriter& out) {
   out.value(state.revision);
   out.array(mapped(state.corrections, [](const auto& one) { return CorrectionHash{one.first, one.second}; }));
+  out.value(state.networks.has_value());
+  if (state.networks) state.networks->write(out);
   state.model.write(out);
 }
 
@@ -79,7 +81,9 @@ DecoderState read_decoder_state(PackedReader& in) {
   const auto revision = in.value<schema::Revision>();
   CorrectionHashes hashes;
   for (const CorrectionHash& hash : in.array<CorrectionHash>()) hashes[hash.entry] = hash.links;
-  return {decoder::Model::read(in), revision, std::move(hashes)};
+  std::optional<rescoring::JointModels> networks;
+  if (in.value<bool>()) networks.emplace(in);
+  return {decoder::Model::read(in), revision, std::move(hashes), std::move(networks)};
 }
 
 DecoderState rebuild_decoder(Analysers& all_analysers, const memory::Pair& pair,
@@ -88,10 +92,16 @@ DecoderState rebuild_decoder(Analysers& all_analysers, const memory::Pair& pair,
   const PairAnalysers analysers = all_analysers.find(pair);
   TextPairs stored;
   LanguageModelSources sources;
+  std::optional<rescoring::JointModels> networks;
   {
     schema::Transaction transaction = all_analysers.catalog().store().read(pair.memory);
     schema::require_model(transaction, model);
     sources = LanguageModelSources::read(transaction, model.id);
+    if (std::string bytes = schema::read_model_part(transaction, model.id, kNetworksPart); !bytes.empty()) {
+      PackedReader in =
+          PackedReader::from_bytes(std::move(bytes), rescoring::kJointModelsFormat, "the stored networks");
+      networks.emplace(in);
+    }
     stored = read_text_pairs(transaction, pair);
     // Unless much has changed, use only the entries that were trained on, so that all servers answer alike.
     const schema::Changes changes =
@@ -117,7 +127,8 @@ DecoderState rebuild_decoder(Analysers& all_analysers, const memory::Pair& pair,
   texts.corpus.set_links(links);
   if (decoder::parse_settings(model.decoder_weights, {}).parts.use_syntax())
     texts.parse(all_analysers, pair, {});
-  return {build_decoder(pair, texts, sources, analysers, {}), stored.revision, correction_hashes(training)};
+  return {build_decoder(pair, texts, sources, analysers, {}), stored.revision, correction_hashes(training),
+          std::move(networks)};
 }
 
 }  // namespace precedent::models

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <map>
+#include <optional>
 #include <string>
 
 #include "base/parallel.h"
@@ -8,11 +9,15 @@
 #include "decoder/model.h"
 #include "models/alignments.h"
 #include "models/text_corpus.h"
+#include "rescoring/joint_models.h"
 
 // Builds a direction's decoder, and writes and reads its cache file. Training writes the file; any other
 // process that lacks it builds the same one from the links and parts in PostgreSQL.
 
 namespace precedent::models {
+
+/// The name of the joint models among a model's parts. It is empty for a model that has none.
+inline constexpr std::string_view kNetworksPart = "networks";
 
 /// What the language model is made from, beside the memory's own targets.
 struct LanguageModelSources {
@@ -38,6 +43,7 @@ struct DecoderState {
   decoder::Model model;
   schema::Revision revision;
   CorrectionHashes corrections;
+  std::optional<rescoring::JointModels> networks;
 };
 
 /// The cache file of a trained direction's decoder.

@@ -27,6 +27,8 @@ class PairModel {
   /// For training, which writes it to a file. Not safe once the model takes in changes.
   const DecoderState& state() const { return state_; }
   const decoder::Model& decoder() const { return state_.model; }
+  /// Null for a model that was trained without them.
+  const rescoring::JointModels* networks() const { return state_.networks ? &*state_.networks : nullptr; }
   const alignment::WordAligner& aligner() const { return alignments_->aligner(); }
   /// Whether a translator has saved the entry since training.
   bool is_recent(text::EntryId id) const;

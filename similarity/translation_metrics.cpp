@@ -11,14 +11,16 @@ namespace precedent::similarity {
 namespace {
 
 /// The n-grams of the tokens, and those of the characters.
-std::pair<Ngrams, Ngrams> metric_ngrams(std::string_view text) {
+std::pair<Ngrams, Ngrams> metric_ngrams(std::string_view text, CaseInChrf letter_case) {
   const std::string lower = text::full_lower_case(text);
   std::vector<uint64_t> tokens;
   std::vector<uint64_t> characters;
-  for (const std::string_view token : text::split_for_bleu(lower)) {
-    tokens.push_back(hash64(token));
+  const std::vector<std::string_view> lower_tokens = text::split_for_bleu(lower);
+  tokens.reserve(lower_tokens.size());
+  for (const std::string_view token : lower_tokens) tokens.push_back(hash64(token));
+  for (const std::string_view token :
+       letter_case == CaseInChrf::kCounted ? text::split_for_bleu(text) : lower_tokens)
     for (size_t offset = 0; offset < token.size();) characters.push_back(next_code_point(token, offset));
-  }
   return {Ngrams(tokens, MetricCounts::kBleuOrder), Ngrams(characters, kChrfOrder)};
 }
 
@@ -74,14 +76,14 @@ double MetricCounts::chrf() const {
   return chrf_score(precision, recall, kChrfOrder, 100);
 }
 
-Reference::Reference(std::string_view text) {
-  const auto [tokens, characters] = metric_ngrams(text);
+Reference::Reference(std::string_view text, CaseInChrf letter_case) : case_(letter_case) {
+  const auto [tokens, characters] = metric_ngrams(text, case_);
   tokens_.add(tokens, 1);
   characters_.add(characters, 1);
 }
 
 MetricCounts Reference::compare(std::string_view output) const {
-  const auto [tokens, characters] = metric_ngrams(output);
+  const auto [tokens, characters] = metric_ngrams(output, case_);
   MetricCounts counts;
   count_overlaps(tokens, tokens_, counts.tokens);
   count_overlaps(characters, characters_, counts.characters);

@@ -12,8 +12,8 @@
 
 namespace precedent::similarity {
 
-/// The counts behind BLEU-4 and chrF2. Add those of sentences to score a corpus. Both metrics ignore case;
-/// BLEU's tokens are each Chinese or Japanese character, each run of letters or digits, and each other sign.
+/// The counts behind BLEU-4 and chrF2. Add those of sentences to score a corpus. BLEU ignores case,
+/// and its tokens are each Chinese or Japanese character, each run of letters or digits, and each other sign.
 struct MetricCounts {
   static constexpr size_t kBleuOrder = 4;
   struct Overlap {
@@ -31,13 +31,16 @@ struct MetricCounts {
   double chrf() const;
 };
 
+enum class CaseInChrf : bool { kIgnored, kCounted };
+
 /// A reference translation, prepared for comparing with many outputs.
 class Reference {
  public:
-  explicit Reference(std::string_view text);
+  explicit Reference(std::string_view text, CaseInChrf letter_case = CaseInChrf::kCounted);
   MetricCounts compare(std::string_view output) const;
 
  private:
+  CaseInChrf case_;
   NgramCounts tokens_;
   NgramCounts characters_;
 };

@@ -76,4 +76,10 @@ bool is_quotation_mark(std::string_view word) {
   return pair != nullptr && pair->quotes;
 }
 
+bool is_enclosed(std::span<const std::string_view> words, size_t position) {
+  return position > 0 && position + 1 < words.size() &&
+         pair_of(only_character(words[position - 1])) != nullptr &&
+         unpaired_marks(words.subspan(position - 1, 3)).empty();
+}
+
 }  // namespace precedent::text

@@ -13,5 +13,7 @@ namespace precedent::text {
 std::vector<size_t> unpaired_marks(std::span<const std::string_view> words);
 bool has_unpaired_mark(std::string_view text);
 bool is_quotation_mark(std::string_view word);
+/// Whether the two neighbours of a word are a pair of brackets or quotation marks.
+bool is_enclosed(std::span<const std::string_view> words, size_t position);
 
 }  // namespace precedent::text

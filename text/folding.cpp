@@ -109,6 +109,13 @@ std::string full_lower_case(std::string_view text) {
   return icu::UnicodeString::fromUTF8(text).toLower(icu::Locale::getRoot()).toUTF8String(lower);
 }
 
+std::string upper_case(std::string_view text, std::string_view language) {
+  std::string upper;
+  return icu::UnicodeString::fromUTF8(text)
+      .toUpper(icu::Locale(std::string(language).c_str()))
+      .toUTF8String(upper);
+}
+
 std::string capitalised(std::string_view word) { return with_first_mapped(word, u_totitle); }
 
 std::string uncapitalised(std::string_view word) { return with_first_mapped(word, u_tolower); }

@@ -25,6 +25,8 @@ std::string lower_case(std::string_view word);
 /// Unicode's full mapping, in which a letter may become two or depend on its neighbours, as a final sigma
 /// does. BLEU and chrF use it, so that their figures compare with those of other programs.
 std::string full_lower_case(std::string_view text);
+/// By the rules of a language: "ß" becomes "SS", and a Turkish "i" keeps its dot.
+std::string upper_case(std::string_view text, std::string_view language);
 /// These two change the first character only.
 std::string capitalised(std::string_view word);
 std::string uncapitalised(std::string_view word);

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <ctime>
+#include <functional>
 
 #include "base/error.h"
 #include "base/parallel.h"
@@ -13,6 +14,7 @@
 namespace precedent::training {
 namespace {
 
+using similarity::CaseInChrf;
 using similarity::MetricCounts;
 
 struct ScoreRange {
@@ -29,45 +31,61 @@ constexpr std::array<ScoreRange, 8> kEvaluatedBands = {{{"100", 100, 101},
                                                         {"no match", 0, 49},
                                                         {"70 and up", 70, 101}}};
 
+/// The counts of one run's outputs, without case and with it.
+struct RunCounts {
+  RunCounts(const std::vector<Reference>& test, const TestRun& run) {
+    for (size_t i = 0; i < test.size(); ++i) {
+      uncased.push_back(similarity::Reference(test[i].target, CaseInChrf::kIgnored).compare(run.outputs[i]));
+      cased.push_back(similarity::Reference(test[i].target, CaseInChrf::kCounted).compare(run.outputs[i]));
+    }
+  }
+
+  Quality quality(const std::vector<size_t>& sentences) const {
+    MetricCounts sum;
+    MetricCounts cased_sum;
+    for (const size_t i : sentences) {
+      sum += uncased[i];
+      cased_sum += cased[i];
+    }
+    return {sum.chrf(), sum.bleu(), cased_sum.chrf()};
+  }
+
+  std::vector<MetricCounts> uncased;
+  std::vector<MetricCounts> cased;
+};
+
 class GroupScorer {
  public:
-  GroupScorer(const std::vector<Reference>& test, const TestRun& run, const TestRun* baseline) : run_(run) {
-    for (size_t i = 0; i < test.size(); ++i) {
-      const similarity::Reference reference(test[i].target);
-      counts_.push_back(reference.compare(run.outputs[i]));
-      if (baseline != nullptr) baseline_.push_back(reference.compare(baseline->outputs[i]));
-    }
+  GroupScorer(const std::vector<Reference>& test, const TestRun& run, const TestRun* baseline)
+      : run_(run), counts_(test, run) {
+    if (baseline != nullptr) baseline_.emplace(test, *baseline);
   }
 
   /// Appends the group of the sentences for which `holds(index)`, unless there are none.
   template <typename Holds>
   void add(std::vector<ScoredGroup>& groups, std::string_view name, const Holds& holds) const {
-    ScoredGroup group{std::string(name)};
-    MetricCounts sum;
-    MetricCounts baseline_sum;
-    for (size_t i = 0; i < counts_.size(); ++i) {
-      if (!holds(i)) continue;
-      ++group.sentences;
-      sum += counts_[i];
-      group.confidence += run_.confidences[i];
-      if (!baseline_.empty()) baseline_sum += baseline_[i];
-    }
-    if (group.sentences == 0) return;
-    group.quality = {sum.chrf(), sum.bleu()};
-    group.confidence /= static_cast<double>(group.sentences);
-    if (!baseline_.empty()) group.baseline = {baseline_sum.chrf(), baseline_sum.bleu()};
+    std::vector<size_t> members = indices(counts_.cased.size());
+    std::erase_if(members, std::not_fn(holds));
+    if (members.empty()) return;
+    ScoredGroup group{std::string(name), members.size(), counts_.quality(members)};
+    for (const size_t i : members) group.confidence += run_.confidences[i];
+    group.confidence /= static_cast<double>(members.size());
+    if (baseline_) group.baseline = baseline_->quality(members);
     groups.push_back(std::move(group));
   }
 
-  Quality p_value() const {
-    return {similarity::bootstrap_p_value(baseline_, counts_, {.chrf = 1, .bleu = 0}),
-            similarity::bootstrap_p_value(baseline_, counts_, {.chrf = 0, .bleu = 1})};
+  std::optional<Quality> p_value() const {
+    if (!baseline_) return std::nullopt;
+    const similarity::Objective chrf{.chrf = 1, .bleu = 0};
+    return Quality{similarity::bootstrap_p_value(baseline_->uncased, counts_.uncased, chrf),
+                   similarity::bootstrap_p_value(baseline_->uncased, counts_.uncased, {.chrf = 0, .bleu = 1}),
+                   similarity::bootstrap_p_value(baseline_->cased, counts_.cased, chrf)};
   }
 
  private:
   const TestRun& run_;
-  std::vector<MetricCounts> counts_;
-  std::vector<MetricCounts> baseline_;
+  RunCounts counts_;
+  std::optional<RunCounts> baseline_;
 };
 
 std::vector<size_t> quintiles_of(const std::vector<double>& values) {
@@ -117,7 +135,7 @@ Evaluation evaluate(const std::vector<Reference>& test, const TestRun& run, cons
   scorer.add(all, "all", [](size_t) { return true; });
   Evaluation evaluation{all.at(0)};
   evaluation.milliseconds = run.milliseconds;
-  if (baseline != nullptr) evaluation.p_value = scorer.p_value();
+  evaluation.p_value = scorer.p_value();
 
   std::vector<std::string> methods = translation::method_names();
   methods.emplace_back(translation::kNoMethod);

@@ -36,6 +36,7 @@ TestRun run_test(memory::Indexes& indexes, models::Models& models, const memory:
 struct Quality {
   double chrf = 0;
   double bleu = 0;
+  double cased_chrf = 0;  ///< The other two ignore case.
 };
 
 struct ScoredGroup {

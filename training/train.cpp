@@ -59,10 +59,13 @@ class Training {
                               : TuningSet{};
     if (!set.entries.empty()) {
       // Pairs set aside from the memory are tuned on with links, fragments and a model that have not seen
-      // them.
+      // them. The networks take longest, so these are kept.
       Learnt rest{all_.texts.without(set.entries)};
       learn(rest);
+      learn_networks(rest);
       tune(rest, build_model(rest), set);
+    } else {
+      learn_networks(all_);
     }
     const std::shared_ptr<models::PairModel> model = build_model(all_);
     if (keeps_weights()) {
@@ -113,11 +116,20 @@ class Training {
         job_.progress);
   }
 
+  void learn_networks(const Learnt& learnt) {
+    const alignment::Corpus& corpus = learnt.texts.corpus;
+    const bool wanted = keeps_weights()
+                            ? translation::Reranker::parse(earlier_->cascade_weights).uses_networks()
+                            : options_.networks;
+    if (wanted && corpus.target().words().size() >= rescoring::kFewestWordsForNetworks)
+      networks_ = rescoring::JointModels::train(corpus, options_.seed, job_);
+  }
+
   std::shared_ptr<models::PairModel> build_model(const Learnt& learnt) const {
     return std::make_shared<models::PairModel>(
         analysers_, std::make_shared<const models::Alignments>(learnt.links, learnt.aligner),
         models::DecoderState{models::build_decoder(pair_, learnt.texts, language_model_, analysers_, job_),
-                             revision_, models::correction_hashes(*state_)});
+                             revision_, models::correction_hashes(*state_), networks_});
   }
 
   void tune(const Learnt& learnt, const std::shared_ptr<const models::PairModel>& model,
@@ -137,6 +149,7 @@ class Training {
 
   void keep_defaults(const models::PairModel& model) {
     weights_.trial.settings = model.settings;
+    weights_.reranker = translation::Reranker::untrained(networks_.has_value());
     decoder::Parts& parts = weights_.trial.settings.parts;
     parts = options_.keep_parts || !options_.parts.phrases ? options_.parts
                                                            : translation::common_parts(parts, options_.parts);
@@ -179,6 +192,11 @@ class Training {
     const schema::ModelId id = stored.id;
     schema::write_model_part(transaction, id, models::kAlignerPart, all_.aligner.to_bytes());
     schema::write_model_part(transaction, id, models::kClassesPart, classes_);
+    if (networks_) {
+      PackedWriter out(rescoring::kJointModelsFormat);
+      networks_->write(out);
+      schema::write_model_part(transaction, id, models::kNetworksPart, out.take());
+    }
     language_model_.write(transaction, id);
     schema::write_word_links(transaction, id, all_.links);
     models::store_fragments(transaction, pair_, all_.fragments);
@@ -210,6 +228,7 @@ class Training {
   models::LanguageModelSources language_model_;
   Learnt all_;
   std::string classes_;
+  std::optional<rescoring::JointModels> networks_;
   TunedWeights weights_;
   schema::TrainReport report_;
 };

@@ -33,6 +33,7 @@ struct TrainOptions {
   decoder::Parts parts;                 ///< Those that may be used.
   bool keep_parts = false;  ///< Keep all of `parts`, even those that do not help on the tuning pairs.
   bool tune = true;         ///< Otherwise default weights are used, as for a memory too small to tune.
+  bool networks = true;     ///< Whether to train the neural joint models, if the memory is large enough.
   unsigned threads = 0;
   uint64_t seed = 1;
   schema::Author author;  ///< Whose right to write is checked at the start, and again before storing.

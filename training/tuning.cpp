@@ -114,8 +114,8 @@ TunedWeights tune_weights(const translation::PairResources& resources, const std
   settings.threads = job.threads;
   settings.progress = job.progress;
   const decoder::Trial chosen = decoder::tune(resources.model->decoder(), tuning, settings);
-  return {chosen,
-          translation::Reranker::learn(judge_candidates(resources, queries, pairs, chosen.settings, job))};
+  return {chosen, translation::Reranker::untrained(resources.model->networks() != nullptr)
+                      .learn(judge_candidates(resources, queries, pairs, chosen.settings, job))};
 }
 
 }  // namespace precedent::training

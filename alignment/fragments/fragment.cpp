@@ -5,6 +5,7 @@
 #include "alignment/fragments/pattern.h"
 #include "base/error.h"
 #include "base/strings.h"
+#include "text/elision.h"
 
 namespace precedent::alignment {
 namespace {
@@ -28,10 +29,19 @@ void rename_variables(std::string& text, const std::array<int, kMaxVariables>& n
   }
 }
 
+/// An elided word counts as one with the next. Curators' decisions are stored by id, so an id must not depend
+/// on whether the analyser parts the two.
 uint64_t exact_key(uint64_t key, const Form& form) {
-  for (const FormItem& item : read_form(form.words)) {
-    key = item.is_variable() ? extend_key(key, kVariableSymbol + item.variable)
-                             : extend_key(key, exact_symbols(item.word));
+  const std::vector<FormItem> items = read_form(form.words);
+  std::string word;
+  for (size_t i = 0; i < items.size(); ++i) {
+    word += items[i].word;
+    if (text::elision_size(items[i].word) == items[i].word.size() && i + 1 < items.size() &&
+        !items[i + 1].is_variable())
+      continue;
+    key = items[i].is_variable() ? extend_key(key, kVariableSymbol + items[i].variable)
+                                 : extend_key(key, exact_symbols(word));
+    word.clear();
   }
   return extend_key(key, kEmptyKey);
 }

@@ -5,6 +5,7 @@
 #include "base/hash.h"
 #include "base/ranges.h"
 #include "base/strings.h"
+#include "text/elision.h"
 #include "text/tokens.h"
 
 namespace precedent::alignment {
@@ -73,7 +74,13 @@ Symbols exact_symbols(std::string_view word) {
   return mapped(text::split_unspaced(word), [](std::string_view piece) { return hash64(piece); });
 }
 
-Symbols word_symbols(std::string_view word) { return exact_symbols(text::fold_word(word)); }
+Symbols word_symbols(std::string_view word) {
+  const size_t elided = text::elision_size(word);
+  if (elided == 0 || elided == word.size()) return exact_symbols(text::fold_word(word));
+  Symbols symbols = word_symbols(word.substr(0, elided));
+  append(symbols, word_symbols(word.substr(elided)));
+  return symbols;
+}
 
 std::vector<Symbols> sentence_symbols(const language::Sentence& sentence) {
   return mapped(sentence.words, [](const language::Word& word) { return word_symbols(word.form); });

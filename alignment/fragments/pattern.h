@@ -52,7 +52,7 @@ inline constexpr uint64_t kVariableSymbol = 1;
 
 /// The symbols of one word, with its case kept.
 Symbols exact_symbols(std::string_view word);
-/// The same, folded.
+/// The same, folded, and with an elided word apart, as stored forms may have "l'eau" for one word.
 Symbols word_symbols(std::string_view word);
 /// word_symbols() of each word.
 std::vector<Symbols> sentence_symbols(const language::Sentence& sentence);

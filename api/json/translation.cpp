@@ -46,7 +46,9 @@ Json describe_answer(const translation::TranslateRequest& request, const transla
 }
 
 Json describe_quality(const training::Quality& quality, int decimals = 2) {
-  return {{"chrf", rounded(quality.chrf, decimals)}, {"bleu", rounded(quality.bleu, decimals)}};
+  return {{"chrf", rounded(quality.chrf, decimals)},
+          {"bleu", rounded(quality.bleu, decimals)},
+          {"cased_chrf", rounded(quality.cased_chrf, decimals)}};
 }
 
 Json describe_group(const training::ScoredGroup& group) {

@@ -65,6 +65,7 @@ Response post_train(const Request& request, Jobs& jobs) {
                                        .parts = translation::parts_without(request.texts("without")),
                                        .keep_parts = request.flag("keep_parts"),
                                        .tune = request.flag("tune", true),
+                                       .networks = request.flag("networks", true),
                                        .seed = static_cast<uint64_t>(request.integer("seed", 1)),
                                        .author = request.author()};
   return job_response(start_training(jobs, request.service(), pair, options));
@@ -125,18 +126,20 @@ void add_translation_routes(Routes& routes, Jobs& jobs) {
        .path = "/v1/memories/{name}/train",
        .summary = "Start training one direction",
        .right = Right::kWrite,
-       .fields = pair_fields() +
-                 Fields{shaped_field("dev",
-                                     shape::list(shape::object("Reference", {{"source", shape::text()},
-                                                                             {"target", shape::text()}})),
-                                     "Pairs to tune on"),
-                        {"extra_text", Type::kTexts, "More sentences for the language model"},
-                        without_field(),
-                        {"reset_language_model", Type::kFlag,
-                         "Forget the extra text or ARPA model of an earlier training"},
-                        {"keep_parts", Type::kFlag, "Keep parts that do not help on the tuning pairs"},
-                        {"tune", Type::kFlag, "True by default; otherwise default weights are used"},
-                        {"seed", Type::kInteger, "For the random choices of training"}},
+       .fields =
+           pair_fields() +
+           Fields{shaped_field("dev",
+                               shape::list(shape::object(
+                                   "Reference", {{"source", shape::text()}, {"target", shape::text()}})),
+                               "Pairs to tune on"),
+                  {"extra_text", Type::kTexts, "More sentences for the language model"},
+                  without_field(),
+                  {"reset_language_model", Type::kFlag,
+                   "Forget the extra text or ARPA model of an earlier training"},
+                  {"keep_parts", Type::kFlag, "Keep parts that do not help on the tuning pairs"},
+                  {"tune", Type::kFlag, "True by default; otherwise default weights are used"},
+                  {"networks", Type::kFlag, "True by default; otherwise no neural networks are trained"},
+                  {"seed", Type::kInteger, "For the random choices of training"}},
        .status = 202,
        .reply = job_schema(),
        .handle = [&](const Request& request) { return post_train(request, jobs); }});

@@ -11,6 +11,7 @@ namespace {
 constexpr size_t kMostParts = 8;
 constexpr size_t kLongestCompoundBytes = 96;
 constexpr size_t kMostFormsTried = 100;
+constexpr size_t kLongestEnding = 9;  ///< In bytes.
 
 /// Whether a piece of a longer word could mean something by itself, as one kana does not.
 bool may_be_part(std::string_view part) {
@@ -41,27 +42,34 @@ std::string RelatedWords::stem(std::string_view word) const {
 
 WordId RelatedWords::other_form(const language::Word& word) const {
   if (const WordId lemma = words_.find(text::fold(word.lemma)); lemma != kUnknownWord) return lemma;
-  const std::string folded = text::fold(word.form);
-  const std::string wanted = stem(folded);
-  if (wanted.empty() || (wanted == folded && text::is_unspaced(text::script_of_word(folded))))
-    return kUnknownWord;
+  const std::vector<WordId> forms = forms_of(text::fold(word.form));
+  return forms.empty() ? kUnknownWord : forms[0];
+}
 
-  // A stem's last letter may differ from the word's, as in "happi".
+std::vector<WordId> RelatedWords::forms_of(std::string_view word) const {
+  const std::string wanted = stem(word);
+  if (wanted.empty() || (wanted == word && text::is_unspaced(text::script_of_word(word)))) return {};
+
   const alignment::Vocabulary& known = words_.built();
-  const std::string_view prefix =
-      std::string_view(wanted).substr(0, wanted.size() - (wanted.ends_with('i') ? 1 : 0));
-  auto candidate =
-      std::ranges::partition_point(alphabetical_, [&](WordId id) { return known.word(id) < prefix; });
-  WordId best = kUnknownWord;
-  size_t best_count = 0;
-  for (size_t tried = 0; tried < kMostFormsTried && candidate != alphabetical_.end(); ++tried, ++candidate) {
-    if (!known.word(*candidate).starts_with(prefix)) break;
-    const size_t count = corpus_.find(*candidate).size();
-    if (count <= best_count || stem(known.word(*candidate)) != wanted) continue;
-    best = *candidate;
-    best_count = count;
-  }
-  return best;
+  std::vector<WordId> forms;
+  const auto add_forms = [&](std::string_view prefix) {
+    auto candidate =
+        std::ranges::partition_point(alphabetical_, [&](WordId id) { return known.word(id) < prefix; });
+    for (size_t tried = 0; tried < kMostFormsTried && candidate != alphabetical_.end();
+         ++tried, ++candidate) {
+      const std::string_view form = known.word(*candidate);
+      if (!form.starts_with(prefix)) break;
+      if (form.size() <= word.size() + kLongestEnding && !corpus_.find(*candidate).empty() &&
+          !contains(forms, *candidate) && stem(form) == wanted)
+        forms.push_back(*candidate);
+    }
+  };
+  // A stem's last letter may differ from the word's, as in "happi", and it may lack the word's accents.
+  const size_t length = wanted.size() - (wanted.ends_with('i') ? 1 : 0);
+  add_forms(std::string_view(wanted).substr(0, length));
+  if (!word.starts_with(wanted.substr(0, length))) add_forms(word.substr(0, length + 1));
+  std::ranges::stable_sort(forms, std::greater(), [&](WordId id) { return corpus_.find(id).size(); });
+  return forms;
 }
 
 std::vector<std::string_view> RelatedWords::parts(std::string_view form) const {

@@ -4,8 +4,8 @@
 #include "language/sentence.h"
 #include "text/tokens.h"
 
-// Finds stand-ins for source words that no example has: another form of the word, or the parts of a compound.
-// Input uses them in place of the unknown word.
+// Finds the other forms of a word among those of the memory, and the known parts of a word in an unspaced
+// script. Input uses them in place of a source word that no example has.
 
 namespace precedent::decoder {
 
@@ -14,6 +14,8 @@ class RelatedWords {
   /// `words` and `corpus` must outlive it.
   RelatedWords(const Words& words, const SuffixArray& corpus, std::string_view language);
 
+  /// Those with the stem of `word`, the commonest first. It is spelt as the vocabulary would have it.
+  std::vector<WordId> forms_of(std::string_view word) const;
   /// The word's lemma, or the commonest word with its stem; else kUnknownWord.
   WordId other_form(const language::Word& word) const;
   /// Splits a compound of an unspaced script into its longest known parts and what lies between them. The

@@ -2,6 +2,7 @@
 
 #include "text/code_points.h"
 #include "text/folding.h"
+#include "text/word_lists.h"
 
 namespace precedent::decoder {
 namespace {
@@ -24,6 +25,22 @@ bool is_short_kanji_word(const ModelData& model, const Input::Token& token) {
          text::count_code_points(token.text) <= 2;
 }
 
+/// Puts the parts of the last token in its place, if it is a compound of known words.
+void split_compound(const ModelData& model, Input& input) {
+  Input::Token token = input.tokens.back();
+  const std::string lower = text::lower_case(token.text);
+  const std::vector<Compounds::Part> parts = model.source_compounds.split(lower);
+  if (parts.size() < 2 || lower.size() != token.text.size()) return;
+  input.tokens.pop_back();
+  input.words.pop_back();
+  const std::string_view whole = token.text;
+  for (const Compounds::Part& part : parts) {
+    token.text = whole.substr(part.text.data() - lower.data(), part.text.size());
+    input.tokens.push_back(token);
+    input.words.push_back(part.word);
+  }
+}
+
 void add_word(const ModelData& model, uint32_t origin, Input& input) {
   const language::Word& word = input.sentence.words[origin];
   add_token(model, word.form, origin, input);
@@ -31,7 +48,8 @@ void add_word(const ModelData& model, uint32_t origin, Input& input) {
   WordId& id = input.words.back();
   if (token.type != WordClass::kWord || (id != kUnknownWord && id != kAnyCode)) return;
 
-  const bool name = origin > 0 && text::first_letter_case(word.form) == text::LetterCase::kUpper;
+  const bool name = origin > 0 && text::word_list(model.source_language, "capitalises_nouns").empty() &&
+                    text::first_letter_case(word.form) == text::LetterCase::kUpper;
   const WordId other = name ? kUnknownWord : model.related.other_form(word);
   if (other != kUnknownWord && other > kAnyCode) {
     id = other;
@@ -39,6 +57,8 @@ void add_word(const ModelData& model, uint32_t origin, Input& input) {
     input.tokens.pop_back();
     input.words.pop_back();
     for (const std::string_view part : model.related.parts(word.form)) add_token(model, part, origin, input);
+  } else if (!name) {
+    split_compound(model, input);
   }
 }
 

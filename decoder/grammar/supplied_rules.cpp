@@ -12,12 +12,6 @@ namespace {
 
 using Use = SuppliedRule::Use;
 
-WordId target_word_id(const ModelData& model, std::string_view word) {
-  const WordClass type = word_class(word);
-  if (type == WordClass::kNumber) return kAnyNumber;
-  return type == WordClass::kCode ? kAnyCode : model.target_words.find(text::lower_case(word));
-}
-
 std::vector<TargetSymbol> literal_target(const PlacedRule& placed, const Input& input) {
   return mapped(placed.rule->target, [&](const SuppliedSymbol& symbol) -> TargetSymbol {
     if (!symbol.word.empty()) return {TargetSymbol::Kind::kLiteral, 0, 0, symbol.word};
@@ -70,7 +64,7 @@ Features estimate_features(const PlacedRule& placed, const ModelData& model, con
   bool after_word = false;
   for (const SuppliedSymbol& symbol : placed.rule->target) {
     if (!symbol.word.empty()) {
-      const WordId word = target_word_id(model, symbol.word);
+      const WordId word = model.target_id(symbol.word);
       features[Feature::kInsertedWords] += symbol.source.empty() && !placed.rule->is_of_example() ? 1 : 0;
       features[Feature::kSimilarWords] += sample.support(word);
       if (after_word) features[Feature::kSimilarBigrams] += sample.support(word, target.back());

@@ -1,7 +1,6 @@
 #include "decoder/order/order_costs.h"
 
 #include <cmath>
-#include <numeric>
 #include <optional>
 
 #include "decoder/order/word_pairs.h"
@@ -12,10 +11,11 @@ namespace {
 /// A classifier sees this many source words in all, and no pair more than kMostEpochs times.
 constexpr size_t kOrderTrainingWords = 800'000;
 constexpr size_t kMostEpochs = 2;
+constexpr float kOrderLearningRate = 0.1F;
 /// The log-odds of a swap of words that are too far apart for the classifier.
 constexpr float kDistantSwap = -0.5F;
 
-SwapClassifier train_classifier(std::span<const EncodedPair> pairs, bool by_tree) {
+Classifier train_classifier(std::span<const EncodedPair> pairs, bool by_tree) {
   std::vector<const EncodedPair*> usable;
   size_t words = 0;
   for (const EncodedPair& pair : pairs) {
@@ -23,13 +23,11 @@ SwapClassifier train_classifier(std::span<const EncodedPair> pairs, bool by_tree
     usable.push_back(&pair);
     words += pair.source.size();
   }
-  // Memories are in document order, and an online learner would favour the last documents.
-  size_t stride = usable.size() * 618 / 1000 + 1;
-  while (!usable.empty() && std::gcd(stride, usable.size()) != 1) ++stride;
+  const std::vector<size_t> order = scattered_order(usable.size());
 
-  SwapClassifier::Learner learner(words * (by_tree ? 1 : kOrderWindow));
+  Classifier::Learner learner(words * (by_tree ? 1 : kOrderWindow), kOrderLearningRate);
   for (size_t step = 0, seen = 0; seen < std::min(kOrderTrainingWords, words * kMostEpochs); ++step) {
-    const EncodedPair& pair = *usable[step * stride % usable.size()];
+    const EncodedPair& pair = *usable[order[step % order.size()]];
     seen += pair.source.size();
     std::optional<Tree> tree;
     if (by_tree) tree.emplace(pair.syntax);
@@ -40,7 +38,7 @@ SwapClassifier train_classifier(std::span<const EncodedPair> pairs, bool by_tree
     };
     tree ? for_each_tree_pair(*tree, pair.source, learn) : for_each_nearby_pair(pair.source, learn);
   }
-  return SwapClassifier(learner);
+  return Classifier(learner);
 }
 
 }  // namespace
@@ -57,7 +55,7 @@ void OrderModels::write(PackedWriter& out) const {
 OrderCosts::OrderCosts(const OrderModels& models, std::span<const WordId> words, const Tree* tree,
                        const Settings& settings)
     : side_(words.size() + 1) {
-  const auto fill = [&](Sums& sums, const SwapClassifier& classifier) {
+  const auto fill = [&](Sums& sums, const Classifier& classifier) {
     return [this, &sums, &classifier](size_t first, size_t second, std::span<const uint64_t> features) {
       pair_cell(sums, first, second) = classifier.log_odds(features);
     };

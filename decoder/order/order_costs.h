@@ -2,7 +2,7 @@
 
 #include "decoder/features.h"
 #include "decoder/order/role_order.h"
-#include "decoder/order/swap_classifier.h"
+#include "decoder/support/classifier.h"
 
 // The three models of word order: by neighbouring words, by the tree and by semantic roles. OrderCosts
 // applies them to one sentence in advance, so that Chart can score any swap in constant time.
@@ -14,8 +14,8 @@ struct OrderModels {
   explicit OrderModels(PackedReader& in) : words(in), tree(in), roles(in) {}
   void write(PackedWriter& out) const;
 
-  SwapClassifier words;
-  SwapClassifier tree;
+  Classifier words;
+  Classifier tree;
   RoleOrderModel roles;
 };
 

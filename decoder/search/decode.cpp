@@ -5,11 +5,11 @@
 #include "base/error.h"
 #include "base/ranges.h"
 #include "decoder/model_data.h"
+#include "decoder/search/junctions.h"
+#include "decoder/search/marks.h"
 #include "decoder/search/raw_translation.h"
 #include "decoder/text/verbatim.h"
-#include "text/brackets.h"
 #include "text/sentence_breaks.h"
-#include "text/word_lists.h"
 
 // Model::translate(): cuts a long input into stretches, searches each, and finishes the best translations.
 
@@ -38,11 +38,6 @@ void add_verbatim_rules(const language::Sentence& source, std::vector<SuppliedRu
     };
     if (std::ranges::none_of(rules, same_span)) rules.push_back(std::move(rule));
   }
-}
-
-bool marks_are_paired(const language::Sentence& source) {
-  const auto form = [](const language::Word& word) { return std::string_view(word.form); };
-  return text::unpaired_marks(mapped(source.words, form)).empty();
 }
 
 /// Ends after a sentence if it can, else after any mark, and never inside a forced rule or a frame.
@@ -98,7 +93,7 @@ class SentenceDecoder {
     LmState text = model_.target.ngrams().sentence_start();
     const size_t count = std::min<size_t>(raw.words.size(), kMaxNgramOrder);
     for (const RawTranslation::Word& word : std::span(raw.words).last(count))
-      for (const PieceId piece : model_.target.pieces(word.text, word.literal))
+      for (const PieceId piece : model_.target.pieces(word.text, word.letter_case != OutputWord::Case::kOpen))
         model_.target.ngrams().append(text, piece);
     return text;
   }
@@ -153,8 +148,6 @@ class SentenceDecoder {
       reader.append(*derivation, raw);
       const size_t unpaired = pairs_marks_ ? raw.unpaired_marks().size() : 0;
       raw.features[Feature::kUnpairedMarks] = static_cast<float>(unpaired);
-      if (unpaired > 0) raw.drop_unpaired_quotes();
-      raw.drop_spare_articles(model_.target_language);
       paired = paired || unpaired == 0;
       if (translations.size() >= std::max(wanted, paired ? 0 : kCandidatesForPairing) ||
           options_.deadline.passed())
@@ -177,14 +170,12 @@ class SentenceDecoder {
 
 Translation finish_translation(const ModelData& model, const language::Sentence& source,
                                const DecodeOptions& options, RawTranslation raw) {
-  const bool capitalises_nouns = !text::word_list(model.target_language, "capitalises_nouns").empty();
+  if (options.mend) {
+    mend_marks(model, source, raw);
+    mend_junctions(model, source, raw);
+  }
   const auto words = mapped(raw.words, [&](const RawTranslation::Word& word) {
-    const std::vector<uint32_t>& linked = word.links.source;
-    // There, a word that is spelt like its source does not take its small letter: "server" is "Server".
-    const bool recased =
-        capitalises_nouns && !word.literal && linked.size() == 1 && source.words[linked[0]].form == word.text;
-    return OutputWord{word.text, word.literal,
-                      linked.size() == 1 && !recased ? static_cast<int>(linked[0]) : -1};
+    return OutputWord{word.text, word.letter_case, word.links.source};
   });
   FinishedText finished = model.typography.finish(source, words);
 

@@ -8,7 +8,6 @@
 #include "language/labels.h"
 #include "text/brackets.h"
 #include "text/folding.h"
-#include "text/word_lists.h"
 
 namespace precedent::decoder {
 namespace {
@@ -30,25 +29,13 @@ std::vector<size_t> RawTranslation::unpaired_marks() const {
   return text::unpaired_marks(mapped(words, [](const Word& word) { return std::string_view(word.text); }));
 }
 
-void RawTranslation::drop_unpaired_quotes() {
-  const std::vector<size_t> unpaired = unpaired_marks();
-  for (auto mark = unpaired.rbegin(); mark != unpaired.rend(); ++mark) {
-    if (!words[*mark].supplied && text::is_quotation_mark(words[*mark].text)) drop_word(*mark);
-  }
-}
-
-void RawTranslation::drop_spare_articles(std::string_view language) {
-  const auto is_listed = [&](std::string_view list, const Word& word) {
-    return contains(text::word_list(language, list), text::lower_case(word.text));
-  };
-  for (size_t i = words.size(); i-- > 1;) {
-    const Word& kept = words[i - 1];
-    if (!kept.supplied || kept.links.step == words[i].links.step || !is_listed("articles", kept)) continue;
-    if (is_listed("articles", words[i]) && (kept.links.source.empty() || words[i].links.source.empty())) {
-      drop_word(i);
-    } else if (is_listed("pronouns", words[i]) && kept.links.source.empty()) {
-      drop_word(i - 1);
-    }
+void RawTranslation::insert_word(size_t position, std::string text) {
+  Word word{
+      .text = std::move(text), .rule = words[position].rule, .links = {.step = words[position].links.step}};
+  words.insert(words.begin() + static_cast<ptrdiff_t>(position), std::move(word));
+  for (Step& step : steps) {
+    if (step.target.begin > position) ++step.target.begin;
+    if (step.target.end > position) ++step.target.end;
   }
 }
 
@@ -94,6 +81,9 @@ void DerivationReader::append_step(const Derivation& derivation, RawTranslation&
                          {rule.examples.begin(), rule.examples.end()},
                          rule.supplied != nullptr ? rule.supplied->tag : 0});
   }
+  const bool supplied = rule.kind == RuleKind::kSupplied;
+  const bool fixed =
+      supplied && (rule.supplied->is_forced() || rule.supplied->use == SuppliedRule::Use::kOffered);
   for (size_t i = 0; i < rule.target.size(); ++i) {
     const TargetSymbol& symbol = rule.target[i];
     if (symbol.kind == TargetSymbol::Kind::kGap) {
@@ -102,9 +92,16 @@ void DerivationReader::append_step(const Derivation& derivation, RawTranslation&
     }
     const std::string_view text = symbol_text(symbol, edge, input_, model_);
     const bool number = symbol.kind == TargetSymbol::Kind::kCopy && symbol.word == kAnyNumber;
+    const bool follows = i > 0 && rule.target[i - 1].kind != TargetSymbol::Kind::kGap;
+    const OutputWord::Case letter_case = symbol.kind == TargetSymbol::Kind::kWord ? OutputWord::Case::kOpen
+                                         : symbol.kind == TargetSymbol::Kind::kLiteral
+                                             ? OutputWord::Case::kGiven
+                                             : OutputWord::Case::kCopied;
     raw.words.push_back({number ? text::fold_width(text) : std::string(text),
-                         symbol.kind != TargetSymbol::Kind::kWord,
-                         rule.kind == RuleKind::kSupplied,
+                         letter_case,
+                         supplied,
+                         fixed,
+                         follows ? raw.words.back().rule : static_cast<int>(raw.words.size()),
                          {{}, linked_words(rule, i, edge), step}});
   }
   if (step >= 0) raw.steps[step].target = {first_word, static_cast<uint32_t>(raw.words.size())};

@@ -10,8 +10,10 @@ namespace precedent::decoder {
 struct RawTranslation {
   struct Word {
     std::string text;
-    bool literal = false;   ///< Its case is already right.
+    OutputWord::Case letter_case = OutputWord::Case::kOpen;
     bool supplied = false;  ///< One of the caller's rules wrote it.
+    bool fixed = false;     ///< A term, or something to be copied: it must stay as it is.
+    int rule = 0;           ///< The same for words that one rule wrote side by side.
     TargetWord links;
   };
 
@@ -23,14 +25,9 @@ struct RawTranslation {
   int frame = 0;
 
   std::vector<size_t> unpaired_marks() const;
-  /// Removes those quotation marks without a partner that the model's own rules wrote.
-  void drop_unpaired_quotes();
-  /// Removes one of two articles, or one before a pronoun, where an example's article meets what fills its
-  /// gap.
-  void drop_spare_articles(std::string_view language);
-
- private:
+  /// These two keep the steps in their places. A new word belongs to the step of the one that it pushes on.
   void drop_word(size_t position);
+  void insert_word(size_t position, std::string text);
 };
 
 /// Turns the chart's derivations for one input into raw translations.

@@ -5,6 +5,7 @@
 
 #include "alignment/casing.h"
 #include "decoder/model.h"
+#include "decoder/text/case_model.h"
 #include "decoder/text/spacing.h"
 
 // Makes finished text of target words, with the case and spacing of the memory's targets. It is the last step
@@ -13,27 +14,33 @@
 namespace precedent::decoder {
 
 struct OutputWord {
+  enum class Case : uint8_t {
+    kOpen,    ///< To be decided.
+    kCopied,  ///< The source's, which stays unless the memory has the word.
+    kGiven,   ///< An example's or a term's.
+  };
+
   std::string_view text;
-  bool literal = false;  ///< Its case is already right.
-  int source = -1;       ///< The one source word that it is linked to, if any.
+  Case letter_case = Case::kGiven;
+  std::span<const uint32_t> source;  ///< The source words that it is linked to.
 };
 
 class Typography {
  public:
   /// `target_texts` has the text of each pair, or is empty.
-  Typography(const alignment::Corpus& corpus, std::span<const std::string> target_texts);
-  explicit Typography(PackedReader& in) : recaser_(in), spacing_(in) {}
+  Typography(const alignment::Corpus& corpus, std::span<const std::string> target_texts,
+             std::string_view language);
+  explicit Typography(PackedReader& in) : language_(in.bytes()), recaser_(in), cases_(in), spacing_(in) {}
   void write(PackedWriter& out) const;
 
   const alignment::Recaser& recaser() const { return recaser_; }
-  /// Words that repeat their source keep its case, and the spacing between them.
+  /// Words that repeat their source keep the spacing between them.
   FinishedText finish(const language::Sentence& source, std::span<const OutputWord> words) const;
 
  private:
-  void add_capitals(const language::Sentence& source, std::span<const int> repeated,
-                    std::vector<std::string>& forms) const;
-
+  std::string language_;
   alignment::Recaser recaser_;
+  CaseModel cases_;
   Spacing spacing_;
 };
 

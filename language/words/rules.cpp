@@ -4,6 +4,7 @@
 #include "base/strings.h"
 #include "language/lexicons/pretokens.h"
 #include "text/characters.h"
+#include "text/elision.h"
 #include "text/sentence_breaks.h"
 
 namespace precedent::language {
@@ -113,7 +114,11 @@ class EnglishSplitter {
 void append_icu_words(std::string_view text, text::Span part, std::vector<text::Span>& words) {
   for (const text::Span piece : text::split_at_word_breaks(part.of(text))) {
     const uint32_t end = part.begin + piece.end;
-    const uint32_t begin = skip_blanks(text.substr(0, end), part.begin + piece.begin);
+    uint32_t begin = skip_blanks(text.substr(0, end), part.begin + piece.begin);
+    while (const size_t elided = text::elision_size(text::Span{begin, end}.of(text))) {
+      words.push_back(text::Span::at(begin, elided));
+      begin += elided;
+    }
     if (begin < end) words.push_back({begin, end});
   }
 }

@@ -14,8 +14,8 @@ namespace precedent::language {
 /// As the English treebanks do: "do" and "n't" are two words, and so are the parts of most hyphenated ones.
 std::vector<text::Span> split_english_words(std::string_view text);
 
-/// By ICU's rules and dictionaries. A private-use character is a word, unless the text puts a space between
-/// two of them somewhere: then a run of them is.
+/// By ICU's rules and dictionaries, but "l'eau" is two words. A private-use character is a word, unless the
+/// text puts a space between two of them somewhere: then a run of them is.
 std::vector<text::Span> split_words_by_icu(std::string_view text);
 
 /// The first offset, from `offset` on, that is neither white space nor an invisible character.

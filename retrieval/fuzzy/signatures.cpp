@@ -1,9 +1,7 @@
 #include "retrieval/fuzzy/signatures.h"
 
-#include <cstdlib>
-#include <string_view>
-
 #include "base/hash.h"
+#include "base/simd.h"
 
 #ifdef __x86_64__
 #include <immintrin.h>
@@ -99,8 +97,7 @@ size_t scan_postings_scalar(std::span<const uint64_t> postings, uint64_t query, 
 }
 
 PostingScan best_posting_scan() {
-  const char* setting = std::getenv("PRECEDENT_SIMD");
-  if (setting != nullptr && std::string_view(setting) == "off") return scan_postings_scalar;
+  if (!may_use_simd()) return scan_postings_scalar;
 #ifdef __x86_64__
   if (__builtin_cpu_supports("avx512vpopcntdq") && __builtin_cpu_supports("avx512vl"))
     return scan_postings_avx512;

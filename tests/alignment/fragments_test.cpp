@@ -175,6 +175,13 @@ TEST(FragmentSet, ObeysCuratorsAndForgetsRetiredExamples) {
   EXPECT_THAT(targets(), ElementsAre("红色汽车", "红车"));
 }
 
+TEST(Forms, MatchAndKeepTheirIdWhetherOrNotAnElidedWordIsApart) {
+  const Fragment joined{0, {"l’eau", "l’eau"}, {"water", "water"}};
+  const Fragment apart{0, {"l’eau", "l’ eau"}, {"water", "water"}};
+  EXPECT_EQ(form_symbols(joined.source.words), form_symbols(apart.source.words));
+  EXPECT_EQ(fragment_id(joined), fragment_id(apart));
+}
+
 TEST(Forms, KeepAWordThatLooksLikeAVariable) {
   FormWriter writer;
   writer.word("X1", true);

@@ -134,6 +134,7 @@ TEST(Search, UnprunedEqualsExhaustiveEnumeration) {
       weight += static_cast<float>(random() % 100) / 100 - 0.5F;
     options.pop_limit = 30000;
     options.n_best = 15;
+    options.mend = false;
 
     const Enumerator::Texts expected = Enumerator(model.data(), source, options).sentences();
     std::vector<double> scores;

@@ -71,6 +71,13 @@ TEST(Analyser, TraditionalChineseIsReadThroughItsSimplifiedSpelling) {
               IsSupersetOf({"nsubj(喜欢, 學生)", "obj(喜欢, 音樂)", "discourse(喜欢, 嗎)"}));
 }
 
+TEST(Analyser, AnElidedWordIsAWordOfItsOwn) {
+  const Sentence sentence = builtin_analyser("fr")->analyse("Qu'aujourd’hui jusqu’à l’eau", Depth::kWords);
+  std::vector<std::string> forms;
+  for (const Word& word : sentence.words) forms.push_back(word.form);
+  EXPECT_EQ(forms, (std::vector<std::string>{"Qu'", "aujourd’hui", "jusqu’", "à", "l’", "eau"}));
+}
+
 TEST(Analyser, JapaneseWordsCarryInflectionAndKindOfParticle) {
   const Sentence sentence = builtin_analyser("ja")->analyse("東京へ行った", Depth::kTags);
   EXPECT_THAT(sentence.words.at(1).features, testing::HasSubstr("Particle=格助詞"));

@@ -42,11 +42,16 @@ TEST(Ngrams, MatchAsClippedCountsDo) {
 }
 
 TEST(Metrics, MatchWorkedFigures) {
-  MetricCounts counts = Reference("The cat sat on the mat, twice.").compare("the cat sat on a mat twice.");
-  counts += Reference("打开 CSV 文件。").compare("打开csv文档。");
+  MetricCounts counts = Reference("The cat sat on the mat, twice.", CaseInChrf::kIgnored)
+                            .compare("the cat sat on a mat twice.");
+  counts += Reference("打开 CSV 文件。", CaseInChrf::kIgnored).compare("打开csv文档。");
   EXPECT_NEAR(counts.bleu(), 44.03, 0.01);
   EXPECT_NEAR(counts.chrf(), 61.01, 0.01);
-  EXPECT_EQ(Reference("a b c d e f").compare("A b c d e f").chrf(), 100);
+  EXPECT_EQ(Reference("a b c d e f", CaseInChrf::kIgnored).compare("A b c d e f").chrf(), 100);
+  // Of each order, one n-gram of 6, 5, 4, 3, 2 and 1 has the capital.
+  const MetricCounts cased = Reference("a b c d e f").compare("A b c d e f");
+  EXPECT_NEAR(cased.chrf(), 100 * (5 / 6.0 + 4 / 5.0 + 3 / 4.0 + 2 / 3.0 + 1 / 2.0) / 6, 1e-9);
+  EXPECT_EQ(cased.bleu(), 100);
   EXPECT_EQ(Reference("a").compare("").bleu(), 0);
 }
 
@@ -73,7 +78,7 @@ TEST(Consensus, OfOneTextIsChrf) {
     consensus.add(CharacterGrams(reference), 0.25);
     consensus.add(CharacterGrams(reference), 3);
     ASSERT_NEAR(100 * consensus.agreement(CharacterGrams(output)),
-                Reference(reference).compare(output).chrf(), 1e-6);
+                Reference(reference, CaseInChrf::kIgnored).compare(output).chrf(), 1e-6);
   }
 }
 

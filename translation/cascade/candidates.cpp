@@ -5,9 +5,11 @@
 #include <map>
 #include <unordered_map>
 
+#include "base/ranges.h"
 #include "decoder/fluency.h"
 #include "similarity/consensus.h"
 #include "text/tokens.h"
+#include "translation/cascade/network_features.h"
 #include "translation/cascade/values.h"
 #include "translation/methods/decoding.h"
 
@@ -102,7 +104,7 @@ void add_model_features(const Query& query, const models::PairModel& model,
   const std::vector<std::string> source = models::word_strings(query.sentence);
   const auto words = static_cast<double>(source.size());
   const double unknown = unknown_share(query, model.decoder());
-  const decoder::Features best = first.answer.decoder_score.value_or(DecoderScore{}).features;
+  const decoder::Features best = first.answer.decoder_score.value().features;
   decoder::FluencyScorer fluency(model.decoder());
   for (const SameText& group : texts) {
     Candidate& candidate = *group[0];
@@ -112,11 +114,14 @@ void add_model_features(const Query& query, const models::PairModel& model,
     Features& features = candidate.features;
     for (const std::string& word : first.recent_words)
       features["stale_words"] += text.find(word) == std::string::npos;
-    features["fluency"] =
-        fluency.mean_log_probability(std::vector<std::string_view>(target.begin(), target.end()));
+    const std::vector<std::string_view> views(target.begin(), target.end());
+    features["fluency"] = fluency.mean_log_probability(views);
+    features["class_fluency"] = fluency.class_log_probability(views) / words;
+    features["target_words"] = static_cast<double>(target.size()) / words;
     features["adequacy"] = model.aligner().align(source, target).score;
     features["bias"] = 1;
     features["query_length"] = std::log(words);
+    features["character_target"] = model.decoder().writes_characters() ? 1 : 0;
     features["unknown_share"] = unknown;
     features["rule_probability"] = best[decoder::Feature::kForward] / words;
     features["rules_per_word"] =
@@ -138,6 +143,9 @@ std::vector<Candidate> gather_candidates(const Query& query, const PairResources
   const std::vector<SameText> texts = group_by_text(candidates);
   add_agreement(query, texts);
   add_model_features(query, *resources.model, texts);
+  if (resources.model->networks() != nullptr)
+    add_network_features(query, *resources.model->networks(),
+                         mapped(texts, [](const SameText& group) { return group[0]; }));
   std::map<MethodName, const Candidate*> first_choices;
   for (const Candidate& candidate : candidates)
     first_choices.try_emplace(candidate.answer.method, &candidate);

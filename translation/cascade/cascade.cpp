@@ -25,7 +25,7 @@ constexpr size_t kLongestWholeText = 50;
 constexpr size_t kAnswersForTags = 30;
 /// What is left of the confidence after a warning that could mislead, and after any other.
 constexpr double kAfterMisleadingWarning = 0.5;
-constexpr double kAfterPlainWarning = 0.85;
+constexpr double kAfterPlainWarning = 0.95;
 
 bool has_emptied_tag(const text::Segment& query, const Answer& answer) {
   const auto empty_pairs = [](const std::vector<text::InlineTag>& tags) {

@@ -8,6 +8,7 @@
 #include "checks/verifier.h"
 #include "text/brackets.h"
 #include "translation/cascade/candidates.h"
+#include "translation/cascade/polishing.h"
 
 namespace precedent::translation {
 namespace {
@@ -15,7 +16,8 @@ namespace {
 /// One word changed in three still scores this. A weaker match says little of words that were not taken from
 /// it.
 constexpr int kComparedMatch = 60;
-/// A method that runs alone answers unless it is expected to lose more than this much chrF, from 0 to 1.
+/// A method that runs alone answers unless it is expected to lose more than this much chrF, from 0 to 1, to
+/// the chart's first choice.
 constexpr double kLoneMethodMargin = 0.002;
 
 /// The fuzzy matches with their word links, for the checks to compare candidates with.
@@ -141,17 +143,21 @@ std::vector<Answer> choose_answers(const Query& query, const PairResources& reso
   std::vector<Candidate> candidates = gather_candidates(query, resources, options);
   if (candidates.empty()) return {};
   const auto rank = [&](const Candidate& candidate) { return reranker.rank(candidate.features); };
+  const double charts_best = rank(candidates.front());
   // In a small memory the other translations and the word statistics are too poor to overrule the chart.
   if (options.only != kDecoderMethod && !resources.model->aligner().is_small())
     std::ranges::stable_sort(candidates, std::greater(), rank);
-  const double best = rank(candidates.front());
   if (options.only && options.only != kDecoderMethod)
     std::erase_if(candidates, [&](const Candidate& one) {
       return one.answer.method != *options.only || count_unapproved(query, one) > 0;
     });
-  if (candidates.empty() || (reranker != Reranker() && rank(candidates.front()) < best - kLoneMethodMargin))
+  if (candidates.empty() ||
+      (reranker != Reranker() && rank(candidates.front()) < charts_best - kLoneMethodMargin))
     return {};
 
+  if (!options.only && !options.deadline.passed())
+    if (auto better = polished(query, resources, candidates.front()))
+      candidates.insert(candidates.begin(), std::move(*better));
   candidates = most_faithful(query, resources, std::move(candidates), options.wanted);
   std::vector<Answer> answers;
   for (Candidate& candidate : candidates) {

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <limits>
 #include <numeric>
 
 #include "base/error.h"
@@ -14,67 +13,56 @@
 namespace precedent::translation {
 namespace {
 
-constexpr double kRankingShrinkage = 0.05;
-/// In points of the objective, times the root of the number of pairs.
-constexpr double kScoreNoise = 1;
 constexpr double kConfidenceShrinkage = 0.3;
 
-/// Weighted least squares, with a penalty on the distance from a prior (Hoerl and Kennard 1970).
-class RidgeRegression {
- public:
-  RidgeRegression(const Features& prior, double penalty) {
-    for (size_t i = 0; i < size_; ++i) {
-      rows_[i][i] = penalty;
-      rows_[i][size_] = penalty * prior.values[i];
-    }
-  }
+/// The ranking weights are those that did best over held-back text of five corpora.
+constexpr std::string_view kWeightsWithNetworks = R"(
+consensus 0.1 0.3
+match_agreement 0.43 0.2
+repair_agreement 0.32 0.2
+model_loss 0.017 0
+fluency 0 0.02
+adequacy 0 0.3
+length 0.045 0
+copied_words -0.27 0
+target_words 0.06 0
+class_fluency 0.022 0
+network_words 0.025 0
+network_order 0.034 0
+inverse_words 0.03 0
+inverse_order 0.016 0
+repair 0.003 0
+repair_kept 0.006 0.1
+repair_match 0 0
+examples 0.005 0
+examples_kept -0.007 0
+units 0.004 0
+units_confidence 0.02 0
+)";
 
-  void add(const Features& x, double y, double weight) {
-    for (size_t i = 0; i < size_; ++i) {
-      for (size_t j = 0; j < size_; ++j) rows_[i][j] += weight * x.values[i] * x.values[j];
-      rows_[i][size_] += weight * x.values[i] * y;
-    }
-  }
+/// A query is as likely far from the memory's subject as not when it is this many standard deviations
+/// stranger than the tuning pairs.
+constexpr double kFarStrangeness = 2.5;
+constexpr double kFarnessSlope = 2.5;
+/// Real text has twice this. Where the tuning pairs are all alike, a small difference still means nothing.
+constexpr double kLeastStrangenessDeviation = 0.7;
+constexpr std::string_view kStrangenessLine = "strangeness";
 
-  /// Gauss-Jordan elimination. The penalty makes the matrix positive definite, so it needs no pivoting.
-  Features solve() {
-    for (size_t pivot = 0; pivot < size_; ++pivot) {
-      for (size_t row = 0; row < size_; ++row) {
-        const double factor = row == pivot ? 0 : rows_[row][pivot] / rows_[pivot][pivot];
-        for (size_t column = pivot; column <= size_; ++column)
-          rows_[row][column] -= factor * rows_[pivot][column];
-      }
-    }
-    Features weights;
-    for (size_t i = 0; i < size_; ++i) weights.values[i] = rows_[i][size_] / rows_[i][i];
-    return weights;
-  }
+/// How surprised the models are by a query and its best translation.
+double strangeness(const Features& winner) {
+  return -winner["network_words"] - winner["inverse_words"] - 0.5 * winner["fluency"];
+}
 
- private:
-  const size_t size_ = all_features().size();
-  /// The normal equations: a row for each feature, with the right-hand side last.
-  std::vector<std::vector<double>> rows_{size_, std::vector<double>(size_ + 1)};
-};
+/// Far from the memory's subject the features tell little, and chrF is about this, by development text of
+/// other fields. It is lower for Chinese and Japanese, where six characters are several words.
+double chrf_when_far(const Features& winner) { return winner["character_target"] > 0 ? 0.08 : 0.35; }
 
-/// Adds each candidate's differences from the mean of its pair. Its gain is how much the score of the whole
-/// set rises if it replaces the pair's first candidate, so long sentences count for more.
-void add_centred(const JudgedCandidates& pair, similarity::MetricCounts firsts, size_t pairs,
-                 RidgeRegression& regression) {
-  firsts -= pair.counts.front();
-  const std::vector<double> gain = mapped(pair.counts, [&](similarity::MetricCounts counts) {
-    return similarity::Objective()(counts += firsts) / 100 * static_cast<double>(pairs);
-  });
-  const auto count = static_cast<double>(pair.features.size());
-  const double mean_gain = std::accumulate(gain.begin(), gain.end(), 0.0) / count;
-  Features mean;
-  for (const Features& features : pair.features)
-    for (size_t i = 0; i < all_features().size(); ++i) mean.values[i] += features.values[i] / count;
-  for (size_t candidate = 0; candidate < pair.features.size(); ++candidate) {
-    Features centred = pair.features[candidate];
-    for (size_t i = 0; i < all_features().size(); ++i) centred.values[i] -= mean.values[i];
-    centred["decoder_best"] = 0;
-    regression.add(centred, gain[candidate] - mean_gain, 1 / count);
-  }
+Spread spread_of(const std::vector<double>& values) {
+  const auto count = static_cast<double>(values.size());
+  Spread spread{std::accumulate(values.begin(), values.end(), 0.0) / count};
+  for (const double value : values) spread.deviation += (value - spread.mean) * (value - spread.mean) / count;
+  spread.deviation = std::sqrt(spread.deviation);
+  return spread;
 }
 
 double stored_weight(std::string_view text) {
@@ -94,49 +82,31 @@ Reranker::Reranker() {
   }
 }
 
-Reranker Reranker::learn(std::span<const JudgedCandidates> pairs) {
-  Reranker reranker;
+Reranker Reranker::untrained(bool has_networks) { return parse(has_networks ? kWeightsWithNetworks : ""); }
 
-  RidgeRegression ranking(reranker.ranking_, kRankingShrinkage);
-  similarity::MetricCounts firsts;
-  for (const JudgedCandidates& pair : pairs)
-    if (!pair.features.empty()) firsts += pair.counts.front();
-  for (const JudgedCandidates& pair : pairs)
-    if (!pair.features.empty()) add_centred(pair, firsts, pairs.size(), ranking);
-  reranker.ranking_ = ranking.solve();
-  // Regression fits every candidate, but only the winners count. They tend to be too long, and the chart's
-  // own choice should stand unless overruling it pays.
-  reranker.search_weight("length", {-0.2, -0.15, -0.1, -0.05, 0}, pairs);
-  reranker.search_weight("decoder_best", {0.16, 0.08, 0.04, 0.02, 0.01, 0.005, 0}, pairs);
-
-  RidgeRegression confidence(reranker.confidence_, kConfidenceShrinkage);
+Reranker Reranker::learn(std::span<const JudgedCandidates> pairs) const {
+  Reranker reranker = *this;
+  reranker.ranking_ = fit_ranking(pairs, ranking_);
+  std::vector<Observation> winners;
   for (const JudgedCandidates& pair : pairs) {
     if (pair.features.empty()) continue;
     const size_t winner = reranker.best(pair.features);
-    confidence.add(pair.features[winner], pair.quality[winner], 1);
+    // A longer sentence counts for more in the chrF of a text.
+    winners.push_back(
+        {pair.features[winner], pair.quality[winner], std::exp(pair.features[winner]["query_length"] / 2)});
   }
-  reranker.confidence_ = confidence.solve();
+  if (winners.empty()) return reranker;
+  reranker.usual_ = spread_of(mapped(winners, [](const Observation& one) { return strangeness(one.input); }));
+  const double mean_weight = spread_of(mapped(winners, &Observation::weight)).mean;
+  for (Observation& one : winners) {
+    // The regression learns only its own share of the confidence.
+    const double far = reranker.farness(one.input);
+    one.output -= far * chrf_when_far(one.input);
+    one.weight /= mean_weight;
+    for (double& value : one.input.values) value *= 1 - far;
+  }
+  reranker.confidence_ = fit_regression(winners, confidence_, kConfidenceShrinkage);
   return reranker;
-}
-
-/// Adds the best of `steps` to a weight. An earlier step is preferred to a later one that gains little more.
-void Reranker::search_weight(std::string_view feature, std::initializer_list<double> steps,
-                             std::span<const JudgedCandidates> pairs) {
-  const double noise = kScoreNoise / std::sqrt(static_cast<double>(pairs.size()));
-  const double start = ranking_[feature];
-  double chosen = start;
-  double most = std::numeric_limits<double>::lowest();
-  for (const double step : steps) {
-    ranking_[feature] = start + step;
-    similarity::MetricCounts winners;
-    for (const JudgedCandidates& pair : pairs)
-      if (!pair.features.empty()) winners += pair.counts[best(pair.features)];
-    const double score = similarity::Objective()(winners);
-    if (score - noise <= most) continue;
-    most = score;
-    chosen = start + step;
-  }
-  ranking_[feature] = chosen;
 }
 
 size_t Reranker::best(std::span<const Features> candidates) const {
@@ -144,15 +114,24 @@ size_t Reranker::best(std::span<const Features> candidates) const {
   return std::ranges::max_element(candidates, lower) - candidates.begin();
 }
 
+double Reranker::farness(const Features& winner) const {
+  if (usual_ == Spread{}) return 0;
+  const double deviation = std::max(usual_.deviation, kLeastStrangenessDeviation);
+  return 1 /
+         (1 + std::exp(kFarnessSlope * (kFarStrangeness - (strangeness(winner) - usual_.mean) / deviation)));
+}
+
 double Reranker::confidence(const Features& candidate, const Features& winner) const {
-  const double expected = confidence_.dot(winner) + std::min(0.0, rank(candidate) - rank(winner));
-  // Tuning pairs seldom show what a query in another language or field scores, so this part is not learnt.
-  const double unknown = winner["unknown_share"];
-  return std::clamp(expected * (1 - unknown * unknown), 0.01, 0.95);
+  const double far = farness(winner);
+  double expected = (1 - far) * confidence_.dot(winner) + far * chrf_when_far(winner);
+  // Without tuning pairs to compare with, only unknown words show that a query is far. And when all its words
+  // are unknown, it is in another language.
+  expected *= 1 - std::pow(winner["unknown_share"], usual_ == Spread{} ? 2 : 6);
+  return std::clamp(expected + std::min(0.0, rank(candidate) - rank(winner)), 0.01, 0.95);
 }
 
 std::string Reranker::format() const {
-  std::string text;
+  std::string text = fmt::format("{} {} {}\n", kStrangenessLine, usual_.mean, usual_.deviation);
   for (size_t i = 0; i < all_features().size(); ++i)
     text += fmt::format("{} {} {}\n", all_features()[i].name, ranking_.values[i], confidence_.values[i]);
   return text;
@@ -162,6 +141,8 @@ Reranker Reranker::parse(std::string_view text) {
   Reranker reranker;
   for (const std::string_view line : split(text, '\n')) {
     const std::vector<std::string_view> fields = split(line, ' ');
+    if (fields.size() == 3 && fields[0] == kStrangenessLine)
+      reranker.usual_ = {stored_weight(fields[1]), stored_weight(fields[2])};
     for (size_t i = 0; i < all_features().size() && fields.size() == 3; ++i) {
       if (fields[0] != all_features()[i].name) continue;
       reranker.ranking_.values[i] = stored_weight(fields[1]);

@@ -1,33 +1,32 @@
 #pragma once
 
-#include <initializer_list>
 #include <span>
 #include <string>
 #include <string_view>
-#include <vector>
 
-#include "similarity/translation_metrics.h"
-#include "translation/methods/features.h"
+#include "translation/cascade/fitting.h"
 
 // Chooses among the candidates of all methods, and says how good the winner is likely to be. `train` learns
 // its weights, and the cascade applies them.
 
 namespace precedent::translation {
 
-/// The candidates for one tuning pair, and how good each turned out to be.
-struct JudgedCandidates {
-  std::vector<Features> features;
-  std::vector<double> quality;  ///< chrF, from 0 to 1.
-  std::vector<similarity::MetricCounts> counts;
+struct Spread {
+  double mean = 0;
+  double deviation = 0;
+  bool operator==(const Spread&) const = default;
 };
 
 /// Two linear models: one ranks the candidates of a query, the other predicts the winner's chrF.
 class Reranker {
  public:
-  /// With weights for a memory that is too small to learn from.
+  /// With weights for a memory that is too small to learn from, and has no networks.
   Reranker();
-  /// Ridge regression towards the default weights, so that little evidence moves them little.
-  static Reranker learn(std::span<const JudgedCandidates> pairs);
+  /// With those that suit most memories. Learning starts from them.
+  static Reranker untrained(bool has_networks);
+  /// A copy that has learnt from these pairs. Little evidence moves it little.
+  Reranker learn(std::span<const JudgedCandidates> pairs) const;
+  bool uses_networks() const { return ranking_["network_words"] != 0; }
 
   /// Only differences between the candidates of one query mean anything: they are expected gains.
   double rank(const Features& features) const { return ranking_.dot(features); }
@@ -35,18 +34,19 @@ class Reranker {
   /// Between 0 and 1, and no higher for a candidate than for one that outranks it.
   double confidence(const Features& candidate, const Features& winner) const;
 
-  /// Lines of "name ranking-weight confidence-weight".
+  /// Lines of "name ranking-weight confidence-weight", after one for the tuning pairs' strangeness.
   std::string format() const;
   /// Features that `text` does not name keep their defaults. Throws Failure::kDamaged.
   static Reranker parse(std::string_view text);
   bool operator==(const Reranker&) const = default;
 
  private:
-  void search_weight(std::string_view feature, std::initializer_list<double> steps,
-                     std::span<const JudgedCandidates> pairs);
+  /// From 0 to 1: how likely it is that the query is of another field than the tuning pairs.
+  double farness(const Features& winner) const;
 
   Features ranking_;
   Features confidence_;
+  Spread usual_;  ///< The strangeness of the tuning pairs; zeros if there were none.
 };
 
 }  // namespace precedent::translation

@@ -24,10 +24,19 @@ std::vector<FeatureInfo> list_features() {
       {"length", -0.03, 0},       // The logarithm of its length over that of the first candidate.
       {"stale_words", -0.3, 0},   // The decoder's words from newly saved entries that this one lacks.
       {"copied_words", -0.4, 0},  // The share of the query's words that it leaves untranslated.
+      // The rest are divided by the number of the query's words.
+      {"target_words"},
+      {"class_fluency"},  // By the language model over word classes.
+      {"network_words"},  // By the network that writes the target,
+      {"network_order"},
+      {"inverse_words"},  // and by the one that writes the source.
+      {"inverse_order"},
   };
   for (const Method& method : all_methods()) append(features, method.features);
   // These are the same for all candidates of a query, and so serve only the confidence.
   features.insert(features.end(), {{"query_length", 0, 0},
+                                   {"character_target"},  // 1 for Chinese and Japanese.
+
                                    {"best_match", 0, 0.1},
                                    {"unknown_share", 0, -0.3},
                                    {"rule_probability", 0, 0},  // Of the decoder's best, for each word.

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <Eigen/Core>
+#include <span>
+#include <string_view>
+
+// Matrices, and their product, which is most of the time that a network takes. Eigen is compiled for the
+// oldest processors, so the product also has copies for wider vectors, and one is chosen at run time.
+
+namespace precedent::rescoring {
+
+using Matrix = Eigen::Matrix<float, Eigen::Dynamic, Eigen::Dynamic, Eigen::RowMajor>;
+using MatrixView = Eigen::Ref<Matrix>;
+using ConstMatrixView = Eigen::Ref<const Matrix>;
+
+/// How the left factor of a product is read.
+enum class Left : bool { kAsItIs, kTransposed };
+
+/// Adds `left` times `right` to `sum`. It is fastest when `sum` has a multiple of 64 columns.
+void add_product(MatrixView sum, const ConstMatrixView& left, const ConstMatrixView& right,
+                 Left reading = Left::kAsItIs);
+
+/// Faster than Eigen's, which walks a large matrix against the grain of the cache.
+void transpose(const ConstMatrixView& matrix, MatrixView transposed);
+
+struct ProductKernel {
+  std::string_view name;
+  void (*add)(MatrixView& sum, const ConstMatrixView& left, const ConstMatrixView& right, Left reading);
+};
+
+/// Those that this processor can run, from Eigen's own to the fastest. They differ only by rounding.
+std::span<const ProductKernel> product_kernels();
+
+}  // namespace precedent::rescoring

@@ -1,0 +1,182 @@
+#include <gtest/gtest.h>
+
+#include <random>
+
+#include "base/error.h"
+#include "base/ranges.h"
+#include "base/strings.h"
+#include "rescoring/joint_models.h"
+#include "rescoring/network_training.h"
+
+namespace precedent::rescoring {
+namespace {
+
+std::vector<std::string> words_of(std::string_view text) {
+  return mapped(split(text, ' '), [](std::string_view word) { return std::string(word); });
+}
+
+alignment::Links word_for_word(size_t size) {
+  return mapped(indices(size), [](size_t i) { return alignment::make_link(i, i); });
+}
+
+LinkedTarget target_of(std::string_view text) {
+  return {words_of(text), word_for_word(words_of(text).size())};
+}
+
+/// The article agrees with a noun that comes several words later, and each verb has its own translation.
+alignment::Corpus agreeing_corpus(int pairs) {
+  std::mt19937 random(1);
+  alignment::Corpus corpus;
+  for (int pair = 0; pair < pairs; ++pair) {
+    const unsigned noun = random() % 6;
+    const std::string verb = std::to_string(random() % 4);
+    std::string source = "v" + verb + " the";
+    std::string target = "w" + verb + (noun % 2 == 0 ? " der" : " die");
+    for (unsigned adjectives = random() % 4; adjectives > 0; --adjectives)
+      source += " new", target += " neue";
+    source += " n" + std::to_string(noun);
+    target += " m" + std::to_string(noun);
+    corpus.add(pair, words_of(source), words_of(target), target_of(target).links);
+  }
+  return corpus;
+}
+
+const JointModels& agreeing_models() {
+  static const JointModels models = JointModels::train(agreeing_corpus(3000), 1, {2});
+  return models;
+}
+
+std::string bytes_of(const JointModels& models) {
+  PackedWriter out(kJointModelsFormat);
+  models.write(out);
+  return out.take();
+}
+
+TEST(MatrixProduct, EveryKernelEqualsThePlainOne) {
+  std::mt19937 random(1);
+  const auto matrix = [&](Eigen::Index rows, Eigen::Index columns) {
+    Matrix made(rows, columns);
+    for (Eigen::Index i = 0; i < made.size(); ++i) made.data()[i] = static_cast<float>(random() % 17) - 8;
+    return made;
+  };
+  for (int round = 0; round < 60; ++round) {
+    const Eigen::Index rows = 1 + random() % 20;
+    const Eigen::Index inner = 1 + random() % 20;
+    const Eigen::Index columns = 1 + random() % 140;
+    const Left reading = round % 2 == 0 ? Left::kAsItIs : Left::kTransposed;
+    const Matrix left = reading == Left::kAsItIs ? matrix(rows, inner) : matrix(inner, rows);
+    const Matrix right = matrix(inner, columns + 3);
+    const Matrix start = matrix(rows, columns + 5);
+    const auto product = [&](const ProductKernel& kernel) {
+      Matrix sum = start;
+      MatrixView part = sum.middleCols(2, columns);
+      kernel.add(part, left, right.rightCols(columns), reading);
+      return sum;
+    };
+    // Small whole numbers are never rounded.
+    for (const ProductKernel& kernel : product_kernels())
+      ASSERT_TRUE(product(kernel) == product(product_kernels()[0])) << kernel.name << " in round " << round;
+    Matrix transposed(right.cols(), right.rows());
+    transpose(right, transposed);
+    ASSERT_TRUE(transposed == right.transpose());
+  }
+}
+
+TEST(Network, TheGradientIsTheSlopeOfTheLoss) {
+  const alignment::Corpus corpus = agreeing_corpus(200);
+  const WordTable source_table(corpus.source());
+  const WordTable target_table(corpus.target());
+  const TrainingSide source(corpus.source(), source_table);
+  const TrainingSide target(corpus.target(), target_table);
+  const auto pairs = mapped(std::array{0, 1, 2, 3, 0}, [&](int pair) {
+    return NetworkPair(source.sentence(pair), target.sentence(pair), corpus.links(pair));
+  });
+  std::vector<NetworkWord> rivals = target.words;
+  rivals.push_back(target_table.end_of_sentence());
+  RandomStream random(1);
+  Optimiser optimiser(network_layers(), source_table.rows() + target_table.rows(), random);
+  const auto loss = [&](bool backward) {
+    Graph graph(optimiser, {}, random);
+    const NetworkRun run(graph, pairs, source_table.rows());
+    const double value = add_loss(graph, run, rivals, 1);
+    if (backward) graph.backward();
+    return value;
+  };
+  loss(true);
+  // A step along the gradient of some weights must raise the loss by the step's length times the gradient's.
+  const auto check = [&](float* first, const Eigen::VectorXf& gradient) {
+    constexpr float kStep = 0.01F;
+    Eigen::Map<Eigen::VectorXf> weights(first, gradient.size());
+    weights += kStep * gradient.normalized();
+    const double above = loss(false);
+    weights -= 2 * kStep * gradient.normalized();
+    const double below = loss(false);
+    weights += kStep * gradient.normalized();
+    EXPECT_GT(gradient.norm(), 0.01);
+    EXPECT_NEAR((above - below) / (2 * kStep), gradient.norm(), 0.03 * gradient.norm());
+  };
+  for (const Layer& layer : network_layers()) {
+    SCOPED_TRACE(layer.offset);
+    check(&optimiser.layer_weights[layer.offset], optimiser.gradient(layer).reshaped<Eigen::RowMajor>());
+  }
+  for (const size_t row :
+       {size_t{source_table.find("the").rows[0]}, source_table.rows() + target_table.find("neue").rows[0]})
+    check(&optimiser.embedding_weights[row * kEmbeddingSize], optimiser.embedding_gradient(row).transpose());
+}
+
+TEST(JointModels, LearnAgreementOverADistanceAndNoticeAWrongOrMissingWord) {
+  const auto scores = [](Direction direction, std::string_view source,
+                         const std::vector<LinkedTarget>& targets) {
+    return mapped(agreeing_models().score(direction, words_of(source), targets),
+                  [](JointScore one) { return one.words + one.order; });
+  };
+  for (const int noun : {2, 3}) {
+    const std::string end = " neue neue neue m" + std::to_string(noun);
+    const auto found = scores(Direction::kTargetGivenSource, "v1 the new new new n" + std::to_string(noun),
+                              {target_of("w1 der" + end), target_of("w1 die" + end)});
+    EXPECT_GT(found[noun % 2], found[1 - noun % 2] + 1) << noun;
+  }
+  const auto found = scores(Direction::kSourceGivenTarget, "v1 the n2",
+                            {target_of("w1 der m2"), target_of("w2 der m2"), target_of("w1 der")});
+  EXPECT_GT(found[0], found[1] + 2);
+  EXPECT_GT(found[0], found[2] + 2);
+}
+
+TEST(JointModels, ScoreTargetsTogetherAsTheyDoOneByOne) {
+  std::mt19937 random(2);
+  const std::vector<std::string> source = words_of("v1 the new unseen n2");
+  const std::vector<std::string> words = words_of("w1 der Neue unseen");
+  std::vector<LinkedTarget> targets(40);
+  for (LinkedTarget& target : targets) {
+    for (size_t word = 0, size = random() % 5; word < size; ++word) {
+      target.words.push_back(words[random() % words.size()]);
+      if (random() % 4 > 0) target.links.push_back(alignment::make_link(word + random() % 2, word));
+    }
+    std::ranges::sort(target.links);
+  }
+  for (const Direction direction : {Direction::kTargetGivenSource, Direction::kSourceGivenTarget}) {
+    const std::vector<JointScore> together = agreeing_models().score(direction, source, targets);
+    for (size_t i = 0; i < targets.size(); ++i) {
+      const JointScore alone = agreeing_models().score(direction, source, {&targets[i], 1})[0];
+      ASSERT_NEAR(together[i].words, alone.words, 1e-3) << i;
+      ASSERT_NEAR(together[i].order, alone.order, 1e-3) << i;
+    }
+  }
+}
+
+TEST(JointModels, DoNotDependOnThreadsAndAreReadBackWhole) {
+  const std::string bytes = bytes_of(JointModels::train(agreeing_corpus(200), 1, {2}));
+  EXPECT_TRUE(bytes_of(JointModels::train(agreeing_corpus(200), 1, {1})) == bytes);
+  PackedReader in = PackedReader::from_bytes(bytes, kJointModelsFormat, "networks");
+  EXPECT_TRUE(bytes_of(JointModels(in)) == bytes);
+}
+
+TEST(JointModels, TrainingCanBeCancelled) {
+  const Progress cancel = [](std::string_view, uint64_t, uint64_t) {
+    throw Error(Failure::kCancelled, "stopped");
+  };
+  EXPECT_THROW(JointModels::train(agreeing_corpus(200), 1, {2, cancel}), Error);
+}
+
+}  // namespace
+}  // namespace precedent::rescoring
