@@ -51,6 +51,7 @@ export const chinesePhrases = {
   'Indexing examples': '正在为例句建立索引',
   'Learning the language model': '正在学习语言模型',
   'Learning word order': '正在学习语序',
+  'Training the networks': '正在训练神经网络',
   'Analysing the tuning pairs': '正在分析调优句对',
   'Tuning, pass {number}': '正在调优，第 {number} 轮',
   'Learning to choose among methods': '正在学习选择翻译方法',
