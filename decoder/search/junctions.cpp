@@ -20,7 +20,9 @@ struct Rewriting {
 enum class Onset : uint8_t { kVowel, kConsonant, kDoubtful };
 
 Onset onset_of(std::string_view word) {
-  if (text::script_of_word(word) != text::Script::kLetter || text::has_inner_capital(word) || word.size() < 2)
+  constexpr size_t kLongestSpeltOutAcronym = 4;
+  if (text::script_of_word(word) != text::Script::kLetter ||
+      (text::has_inner_capital(word) && word.size() <= kLongestSpeltOutAcronym) || word.size() < 2)
     return Onset::kDoubtful;
   const std::string lower = text::lower_case(word);
   size_t offset = 0;
@@ -163,6 +165,8 @@ class JunctionMender {
     const auto uses = [&](std::string_view form) { return model_.target_count({form, words_[i + 1].text}); };
     if (forms.empty() || uses(words_[i].text) > 1 || starts_with_vowel(i + 1, is_short) == is_short) return;
     rewrite(i, std::ranges::max(forms, {}, uses));
+    // No rule wrote the new form, so it meets the word before it afresh: "de l'" may have become "de le".
+    words_[i].rule = -1 - static_cast<int>(i);
   }
 
   /// Unless the memory has the two apart before the next word, as in "de le faire".
@@ -182,9 +186,14 @@ class JunctionMender {
 
   /// The capital of an example's first word is not its own once other words come before it.
   void recase_moved_openings() {
+    // A label such as "(2)" or "b)" is none.
+    const auto is_word = [](const Word& word) {
+      return word.text.size() > 1 && text::has_letters(word.text);
+    };
     const auto first =
         std::ranges::find_if(words_, [](const Word& word) { return word.supplied && !word.fixed; });
-    if (first == words_.begin() || first == words_.end() || shape_of(first->text) != WordShape::kCapital)
+    if (first == words_.end() || std::none_of(words_.begin(), first, is_word) ||
+        shape_of(first->text) != WordShape::kCapital)
       return;
     const std::string lower = text::lower_case(first->text);
     if (is_copy(*first) || model_.typography.recaser().spell(lower) != lower ||

@@ -63,6 +63,12 @@ TEST(Junctions, AWordTakesItsFormBeforeAVowel) {
   EXPECT_EQ(toy_translate(french, "the hero"), "le héros");
   EXPECT_EQ(toy_translate(french, "friend of the dog"), "ami du chien");
   EXPECT_EQ(toy_translate(french, "dog of the friend"), "chien de l’ami");
+  const Model elided = model_for("en", "fr",
+                                 {{"name of the image", "nom de l’ image"},
+                                  {"file", "fichier"},
+                                  {"print the text", "imprimez le texte"}});
+  EXPECT_EQ(toy_translate(elided, "name of the file"), "nom du fichier");
+  EXPECT_EQ(toy_translate(elided, "PRINT THE IMAGE"), "IMPRIMEZ L’IMAGE");
   const Model english = model_for("de", "en", {{"ein", "a"}, {"apfel", "apple"}, {"nutzer", "user"}});
   EXPECT_EQ(toy_translate(english, "ein apfel"), "an apple");
   EXPECT_EQ(toy_translate(english, "ein nutzer"), "a user");
