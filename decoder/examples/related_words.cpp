@@ -24,11 +24,14 @@ bool may_be_part(std::string_view part) {
 }  // namespace
 
 RelatedWords::RelatedWords(const Words& words, const SuffixArray& corpus, std::string_view language)
-    : words_(words),
-      corpus_(corpus),
-      stemmer_(language),
-      alphabetical_(indices<WordId>(words.built().size())) {
-  std::ranges::sort(alphabetical_, {}, [&](WordId id) { return words.built().word(id); });
+    : words_(words), corpus_(corpus), stemmer_(language) {}
+
+const std::vector<WordId>& RelatedWords::alphabetical() const {
+  std::call_once(sorted_, [&] {
+    alphabetical_ = indices<WordId>(words_.built().size());
+    std::ranges::sort(alphabetical_, {}, [&](WordId id) { return words_.built().word(id); });
+  });
+  return alphabetical_;
 }
 
 std::string RelatedWords::stem(std::string_view word) const {
@@ -51,12 +54,11 @@ std::vector<WordId> RelatedWords::forms_of(std::string_view word) const {
   if (wanted.empty() || (wanted == word && text::is_unspaced(text::script_of_word(word)))) return {};
 
   const alignment::Vocabulary& known = words_.built();
+  const std::vector<WordId>& sorted = alphabetical();
   std::vector<WordId> forms;
   const auto add_forms = [&](std::string_view prefix) {
-    auto candidate =
-        std::ranges::partition_point(alphabetical_, [&](WordId id) { return known.word(id) < prefix; });
-    for (size_t tried = 0; tried < kMostFormsTried && candidate != alphabetical_.end();
-         ++tried, ++candidate) {
+    auto candidate = std::ranges::partition_point(sorted, [&](WordId id) { return known.word(id) < prefix; });
+    for (size_t tried = 0; tried < kMostFormsTried && candidate != sorted.end(); ++tried, ++candidate) {
       const std::string_view form = known.word(*candidate);
       if (!form.starts_with(prefix)) break;
       if (form.size() <= word.size() + kLongestEnding && !corpus_.find(*candidate).empty() &&

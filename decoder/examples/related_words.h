@@ -1,5 +1,7 @@
 #pragma once
 
+#include <mutex>
+
 #include "decoder/examples/suffix_array.h"
 #include "language/sentence.h"
 #include "text/tokens.h"
@@ -24,11 +26,14 @@ class RelatedWords {
 
  private:
   std::string stem(std::string_view word) const;
+  /// Sorted on first use, as many requests need none.
+  const std::vector<WordId>& alphabetical() const;
 
   const Words& words_;
   const SuffixArray& corpus_;
   text::Stemmer stemmer_;
-  std::vector<WordId> alphabetical_;
+  mutable std::once_flag sorted_;
+  mutable std::vector<WordId> alphabetical_;
 };
 
 }  // namespace precedent::decoder
