@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "tests/support/example_memory.h"
+#include "translation/cascade/candidates.h"
 #include "translation/cascade/variants.h"
 
 namespace precedent::translation {
@@ -67,6 +68,22 @@ TEST(Networks, MendGrammarServeASecondServerAndCanBeLeftOut) {
   EXPECT_EQ(networks(), nullptr);
   memory.learn({.keep_weights = true});
   EXPECT_EQ(networks(), nullptr);
+}
+
+TEST(Variants, EveryCandidateKnowsTheNewlySavedWords) {
+  ExampleMemory memory("en", "zh", ExampleMemory::sample("en-zh"));
+  memory.learn();
+  memory.add({"Open the gizmo.", "打开小部件。"});
+  models::Models& models = memory.service.models;
+  const PairResources resources{memory.service.indexes,         memory.pair,
+                                models.pair_model(memory.pair), models.training_state(memory.pair),
+                                models.fragments(memory.pair),  models.structure_index(memory.pair)};
+  const auto candidates =
+      gather_candidates(prepare_query(resources, "Print the gizmo.", {}, language::Depth::kTags), resources,
+                        {.settings = resources.model->settings});
+  ASSERT_GT(candidates.size(), 1);
+  ASSERT_FALSE(candidates[0].recent_words.empty());
+  for (const Candidate& candidate : candidates) EXPECT_EQ(candidate.recent_words, candidates[0].recent_words);
 }
 
 TEST(Variants, AVerbTakesItsOriginAndLinksToTheEndOfItsClause) {

@@ -153,6 +153,7 @@ std::vector<Candidate> gather_candidates(const Query& query, const PairResources
     for (Candidate* candidate : group) {
       candidate->features = group[0]->features;
       candidate->words = group[0]->words;
+      candidate->recent_words = candidates.front().recent_words;
       for (const Candidate* other : group)
         if (other->answer.method != candidate->answer.method && first_choices[other->answer.method] == other)
           candidate->answer.agreeing_methods.push_back(other->answer.method);

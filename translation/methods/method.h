@@ -15,7 +15,8 @@ struct Candidate {
   Features features;
   /// Its weight among the chart's translations, against 1 for the best; 0 if it is not from the chart.
   double posterior = 0;
-  /// The words that it took from entries saved since training. Candidates that lack them are marked down.
+  /// The words that the chart's best took from entries saved since training. Candidates that lack them are
+  /// marked down, and polishing leaves them alone.
   std::vector<std::string> recent_words;
   std::vector<text::Span> words;  ///< Of its text. The cascade fills them in.
 };
