@@ -1,40 +1,20 @@
 // Finds the numbers that a translation has lost. One that is spelt out, or cut into other parts, is not lost.
 
-#include <unicode/dtfmtsym.h>
-#include <unicode/rbnf.h>
-
 #include <algorithm>
-#include <array>
-#include <map>
-#include <mutex>
-#include <set>
 
 #include "base/ranges.h"
 #include "base/strings.h"
 #include "checks/values.h"
 #include "text/characters.h"
 #include "text/tokens.h"
-#include "text/values/icu_locale.h"
+#include "text/values/number_words.h"
 #include "text/word_lists.h"
 
 namespace precedent::checks {
 namespace {
 
-constexpr int kLargestSpeltNumber = 100;
 /// A value without a partner is compared with this many others, which keeps a table of numbers linear.
 constexpr size_t kMostCompared = 32;
-// Everyday words for small numbers, which ICU's rules do not give.
-constexpr std::array<std::pair<int, std::string_view>, 9> kOtherNumberWords = {{{1, "once"},
-                                                                                {1, "single"},
-                                                                                {1, "a"},
-                                                                                {1, "an"},
-                                                                                {2, "twice"},
-                                                                                {2, "both"},
-                                                                                {2, "double"},
-                                                                                {2, "两"},
-                                                                                {2, "兩"}}};
-
-std::string fold_icu_string(const icu::UnicodeString& text) { return text::fold(text::to_utf8(text)); }
 
 // The runs of digits of `text`, in ASCII and without leading zeros.
 std::vector<std::string> digit_runs(std::string_view text) {
@@ -58,44 +38,6 @@ bool has_number_word(std::string_view folded, std::string_view word) {
       return true;
   }
   return false;
-}
-
-/// The folded words for each small number.
-using NumberWords = std::vector<std::set<std::string>>;
-
-NumberWords spell_numbers(const std::string& language) {
-  NumberWords words(kLargestSpeltNumber + 1);
-  UErrorCode status = U_ZERO_ERROR;
-  const icu::Locale locale = text::icu_locale(language);
-  const icu::RuleBasedNumberFormat speller(icu::URBNF_SPELLOUT, locale, status);
-  const icu::DateFormatSymbols symbols(locale, status);
-  if (U_FAILURE(status)) return words;
-  for (int rules = 0; rules < speller.getNumberOfRuleSetNames(); ++rules) {
-    for (int32_t number = 0; number <= kLargestSpeltNumber; ++number) {
-      icu::UnicodeString word;
-      icu::FieldPosition position;
-      status = U_ZERO_ERROR;
-      words[number].insert(
-          fold_icu_string(speller.format(number, speller.getRuleSetName(rules), word, position, status)));
-    }
-  }
-  for (const auto width : {icu::DateFormatSymbols::WIDE, icu::DateFormatSymbols::ABBREVIATED}) {
-    int32_t count = 0;
-    const icu::UnicodeString* months = symbols.getMonths(count, icu::DateFormatSymbols::FORMAT, width);
-    for (int month = 0; month < count; ++month) words[month + 1].insert(fold_icu_string(months[month]));
-  }
-  for (const auto& [number, word] : kOtherNumberWords) words[number].emplace(word);
-  for (std::set<std::string>& spellings : words) spellings.erase("");
-  return words;
-}
-
-const NumberWords& number_words(const text::Locale& locale) {
-  static std::mutex mutex;
-  static auto& known = *new std::map<const text::Locale*, NumberWords>;
-  const std::lock_guard lock(mutex);
-  NumberWords& words = known[&locale];
-  if (words.empty()) words = spell_numbers(locale.tag);
-  return words;
 }
 
 std::vector<text::Value> typed_values(const ValuedText& text) {
@@ -150,8 +92,8 @@ std::vector<text::Value> lost_numbers(const ValuedText& text, const ValuedText& 
     if (parts.contains(run)) return true;
     const auto value = static_cast<size_t>(parse_integer(run).value_or(-1));
     const auto is_spelt = [&](const std::string& word) { return has_number_word(folded, word); };
-    return value <= kLargestSpeltNumber &&
-           std::ranges::any_of(number_words(translation.locale)[value], is_spelt);
+    return value <= text::kLargestSpeltNumber &&
+           std::ranges::any_of(text::number_words(translation.locale)[value], is_spelt);
   };
   if (contains(partners, SIZE_MAX)) {
     folded = text::fold(translation.text);

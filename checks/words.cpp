@@ -51,13 +51,17 @@ std::optional<size_t> find_guessed_word(const LinkedPair& example, const std::ve
   return std::nullopt;
 }
 
-/// Whether `example` has this source word after the same one, and the translation has all that the example's
+/// Whether `example` has this source word beside the same one, and the translation has all that the example's
 /// translator gave for it, which may be nothing.
 bool follows_example(const LinkedPair& pair, size_t word, const LinkedPair& example) {
   const auto& own = pair.source.folded;
   const auto& theirs = example.source.folded;
   for (size_t same = 0; same < theirs.size(); ++same) {
-    if (theirs[same] != own[word] || (same > 0 && word > 0 && theirs[same - 1] != own[word - 1])) continue;
+    if (theirs[same] != own[word]) continue;
+    const bool same_before = same == 0 || word == 0 || theirs[same - 1] == own[word - 1];
+    const bool same_after = same + 1 < theirs.size() && word + 1 < own.size() &&
+                            theirs[same + 1] == own[word + 1] && text::has_letters(own[word + 1]);
+    if (!same_before && !same_after) continue;
     const auto is_lost = [&](alignment::Link link) {
       return link.source == same && !contains(pair.target.folded, example.target.folded[link.target]);
     };

@@ -84,6 +84,29 @@ float class_score(const language::SemanticClass& a, const language::SemanticClas
   return 0.4F * static_cast<float>(std::min<ptrdiff_t>(shared, 4)) - 0.6F;
 }
 
+/// A word with a gloss is seldom translated by one with another, and a function word seldom by a noun.
+float gloss_score(const WordClues& a, const WordClues& b) {
+  using Kind = text::Glosses::Kind;
+  if (a.glosses.shares_meaning(b.glosses)) return a.glosses.kind == Kind::kFunction ? 3 : 5;
+  if (a.glosses.kind != Kind::kNone && b.glosses.kind != Kind::kNone) return -1;
+  const WordClues& glossed = a.glosses.kind != Kind::kNone ? a : b;
+  const WordClues& plain = a.glosses.kind != Kind::kNone ? b : a;
+  if (glossed.glosses.kind != Kind::kFunction || !plain.is_content() || plain.kind == WordKind::kPronoun)
+    return 0;
+  return plain.kind == WordKind::kVerb || glossed.kind == WordKind::kVerb ? 0 : -1.5F;
+}
+
+/// Whether the words are a sentence or hold a clause, yet none is tagged as a verb. The tagger has then taken
+/// the verb for something else, as it often does in a short sentence.
+bool has_hidden_verb(const std::vector<language::Word>& words) {
+  const auto has = [&](std::initializer_list<Pos> choices) {
+    return std::ranges::any_of(words,
+                               [&](const language::Word& word) { return language::has_pos(word, choices); });
+  };
+  return words.size() > 2 && (words.back().pos == Pos::kPunct || has({Pos::kSconj})) &&
+         !has({Pos::kVerb, Pos::kAux}) && words[words.size() - 2].pos != Pos::kAdj;
+}
+
 WordKind tagged_kind(const language::Word& word) {
   if (language::is_classifier(word)) return WordKind::kClassifier;
   if (language::is_noun_suffix(word) || language::is_prefix(word)) return WordKind::kAnyContent;
@@ -106,7 +129,8 @@ class ClueFinder {
       : words_(sentence.words),
         language_(language),
         translation_(translation),
-        cues_(text::NegationCues::of(language).find(sentence.text)) {}
+        cues_(text::NegationCues::of(language).find(sentence.text)),
+        hides_verb_(has_hidden_verb(words_)) {}
 
   std::vector<WordClues> find() && {
     for (uint32_t word = 0; word < words_.size(); ++word) add(word);
@@ -130,6 +154,19 @@ class ClueFinder {
   bool is_parsed_badly() const { return !text::word_list(language_, "prepositions").empty(); }
   WordKind kind_at(size_t i) const { return i < clues_.size() ? clues_[i].kind : WordKind::kMark; }
 
+  bool may_be_hidden_verb(size_t position) const {
+    const language::Word& word = words_[position];
+    return hides_verb_ && position > 0 && (word.pos == Pos::kNoun || language::is_noun_suffix(word)) &&
+           clues_.back().is_content() && clues_.back().kind != WordKind::kNumber;
+  }
+
+  /// The words of the last clue and those up to `position`, as one.
+  std::string joined_with_last(size_t position) const {
+    std::string written;
+    for (size_t part = clues_.back().words.begin; part <= position; ++part) written += words_[part].form;
+    return written;
+  }
+
   WordKind kind_of(size_t position) const {
     const language::Word& word = words_[position];
     const WordKind before = kind_at(clues_.size() - 1);
@@ -137,7 +174,12 @@ class ClueFinder {
     if (!text::find_placeables(word.form).empty()) return WordKind::kNumber;
     if (script == text::Script::kSymbol) return WordKind::kMark;
     const bool capital = text::first_letter_case(word.form) == text::LetterCase::kUpper;
-    if (is_listed("time_words", position)) return WordKind::kTime;
+    const text::Glosses& glosses = text::glosses_of(language_, word.form);
+    if (is_listed("time_words", position) || glosses.kind == text::Glosses::Kind::kDay)
+      return WordKind::kTime;
+    if (position > 0 && is_listed("object_markers", position - 1) && language::is_content_word(word) &&
+        word.pos != Pos::kPron)
+      return WordKind::kNoun;
     if (position > 0 && is_listed("postpositions", position)) return WordKind::kAdposition;
     if (is_listed("object_markers", position)) return WordKind::kParticle;
     // In Chinese, a verb serves as a preposition beside another predicate.
@@ -147,6 +189,9 @@ class ClueFinder {
     if (language::is_content_word(word) && is_listed("prepositions", position) &&
         std::ranges::any_of(words_, is_other_predicate))
       return WordKind::kAdposition;
+    if (word.pos == Pos::kPron && contains(glosses.meanings, "own") && position + 1 < words_.size() &&
+        language::is_content_word(words_[position + 1]))
+      return WordKind::kDeterminer;
     if (is_listed("separate_words", position) && language::is_content_word(word)) return WordKind::kAdverb;
     constexpr std::pair<std::string_view, WordKind> kLists[] = {
         {"articles", WordKind::kArticle},      {"determiners", WordKind::kDeterminer},
@@ -157,6 +202,7 @@ class ClueFinder {
     if (position + 1 < words_.size() && language::is_noun_suffix(words_[position + 1]) &&
         word.pos == Pos::kVerb && text::count_code_points(word.form) > 1)
       return WordKind::kAnyContent;
+    if (may_be_hidden_verb(position)) return WordKind::kAnyContent;
     if (word.pos != Pos::kUnknown) return tagged_kind(word);
     if (capital && before != WordKind::kMark) return WordKind::kNoun;
     if (!text::word_list(language_, "capitalises_nouns").empty())
@@ -167,7 +213,14 @@ class ClueFinder {
 
   /// Whether a noun belongs with the word before it: as its suffix, or as the head of a compound.
   bool continues(size_t position, WordKind kind) const {
-    if (position == 0 || clues_.back().kind == WordKind::kNumber) return false;
+    if (position == 0) return false;
+    if (text::is_unspaced(text::script_of_word(words_[position].form)) &&
+        text::glosses_of(language_, joined_with_last(position)).kind != text::Glosses::Kind::kNone)
+      return true;
+    if (clues_.back().kind == WordKind::kNumber || is_listed("time_words", position - 1)) return false;
+    if (may_be_hidden_verb(position) && position + 2 < words_.size() &&
+        language::is_content_word(words_[position + 1]))
+      return false;
     const language::Word& word = words_[position];
     const language::Word& before = words_[position - 1];
     const auto is_repeated = [&](const std::string& form) {
@@ -195,13 +248,18 @@ class ClueFinder {
     const WordKind kind = kind_of(position);
     if (continues(position, kind)) {
       WordClues& whole = clues_.back();
+      const std::string written = joined_with_last(position);
       whole.words.end = position + 1;
       whole.key = mix(whole.key, key);
-      std::string written;
-      for (uint32_t part = whole.words.begin; part <= position; ++part) written += words_[part].form;
       whole.spelling = alignment::spelling_of(text::fold_word(written));
-      if (whole.kind != WordKind::kPronoun && whole.kind != WordKind::kTime)
-        whole.kind = kind == WordKind::kTime ? kind : WordKind::kNoun;
+      const text::Glosses& glosses = whole.glosses = text::glosses_of(language_, written);
+      if (kind == WordKind::kTime || glosses.kind == text::Glosses::Kind::kDay) {
+        whole.kind = WordKind::kTime;
+      } else if (glosses.kind != text::Glosses::Kind::kFunction &&
+                 glosses.kind != text::Glosses::Kind::kNumber && whole.kind != WordKind::kPronoun &&
+                 whole.kind != WordKind::kTime) {
+        whole.kind = WordKind::kNoun;
+      }
       if (!word.semantic_class.empty()) whole.semantic_class = word.semantic_class;
       return;
     }
@@ -210,7 +268,8 @@ class ClueFinder {
     };
     clues_.push_back({text::Span::at(position, 1), key, folded, alignment::spelling_of(folded), kind,
                       WordFunction::kUnknown, std::ranges::any_of(cues_, covers), word.semantic_class,
-                      language::is_noun_suffix(word)});
+                      language::is_noun_suffix(word) && !may_be_hidden_verb(position), -1,
+                      text::glosses_of(language_, word.form)});
   }
 
   /// The nearest noun in the direction that such a word leans, with no verb between.
@@ -219,6 +278,8 @@ class ClueFinder {
     if (word.is_nominal() || word.kind == WordKind::kVerb || word.kind == WordKind::kMark ||
         word.kind == WordKind::kAuxiliary)
       return -1;
+    if (word.kind == WordKind::kParticle && i > 0 && contains(word.glosses.meanings, "of"))
+      return clues_[i - 1].is_nominal() ? static_cast<int>(i - 1) : -1;
     const bool follows = is_head_final() && (is_listed("postpositions", word.words.begin) ||
                                              (word.kind == WordKind::kAdposition && !is_parsed_badly()));
     const int step = follows ? -1 : 1;
@@ -230,6 +291,12 @@ class ClueFinder {
   }
 
   WordFunction function_in_phrase(size_t i) const {
+    // A possessor may stand on the other side than other modifiers do, as in "the baker's shop".
+    const auto marks_possessor = [&](size_t other) {
+      return kind_at(other) == WordKind::kParticle && contains(clues_[other].glosses.meanings, "of");
+    };
+    if (marks_possessor(i + 1)) return WordFunction::kModifier;
+    if (i + 1 == clues_.size() && marks_possessor(i - 1)) return WordFunction::kRoot;
     const auto beyond = is_head_final() ? std::span(clues_).subspan(i + 1) : std::span(clues_).first(i);
     return std::ranges::any_of(beyond, &WordClues::is_nominal) ? WordFunction::kModifier
                                                                : WordFunction::kRoot;
@@ -265,6 +332,7 @@ class ClueFinder {
   std::string_view language_;
   std::string_view translation_;
   std::vector<text::NegationCue> cues_;
+  bool hides_verb_;
   std::vector<WordClues> clues_;
 };
 
@@ -282,7 +350,7 @@ float clue_score(const WordClues& a, const WordClues& b) {
   const float negation = a.negates != b.negates ? -1.5F : 0;
   const float suffix = (a.is_suffix && !b.is_content()) || (b.is_suffix && !a.is_content()) ? -2 : 0;
   return spelling + negation + suffix + kind_score(a, b) + function_score(a.function, b.function) +
-         class_score(a.semantic_class, b.semantic_class);
+         gloss_score(a, b) + class_score(a.semantic_class, b.semantic_class);
 }
 
 }  // namespace precedent::models

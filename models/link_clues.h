@@ -5,6 +5,7 @@
 
 #include "alignment/words/spelling.h"
 #include "language/word_classes.h"
+#include "text/glosses.h"
 
 // What spelling and grammar say of whether two words translate each other, with no counts to go on.
 // link_by_elimination() adds this to what the rest of the memory shows.
@@ -46,6 +47,7 @@ struct WordClues {
   language::SemanticClass semantic_class;
   bool is_suffix = false;  ///< It may be the end of the word before it.
   int host = -1;           ///< For an adposition, determiner or the like: the noun that it goes with.
+  text::Glosses glosses;
 
   bool is_content() const { return kind <= Kind::kPronoun; }
   bool is_nominal() const { return kind == Kind::kNoun || kind == Kind::kPronoun; }

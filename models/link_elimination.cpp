@@ -126,8 +126,10 @@ std::optional<uint32_t> find_cut(const language::Sentence& side, const std::vect
       return std::ranges::any_of(partners, [&](const WordClues* partner) { return partner->kind == kind; });
     };
     if (partners.size() < 2 || clues.size() == 1) continue;
-    const bool phrase = has_partner(WordClues::Kind::kVerb) && has_partner(WordClues::Kind::kNoun) &&
-                        clues[word].kind == WordClues::Kind::kVerb && text::count_code_points(form) == 2;
+    const bool phrase = (has_partner(WordClues::Kind::kVerb) || has_partner(WordClues::Kind::kNotNoun) ||
+                         has_partner(WordClues::Kind::kAnyContent)) &&
+                        has_partner(WordClues::Kind::kNoun) && clues[word].kind == WordClues::Kind::kVerb &&
+                        text::count_code_points(form) == 2;
     size_t cut = 0;
     for (next_code_point(form, cut); cut < form.size(); next_code_point(form, cut))
       if (phrase || translates(form.substr(0, cut)) || translates(form.substr(cut)))

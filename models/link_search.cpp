@@ -27,6 +27,11 @@ constexpr float kCertainScore = 6;
 constexpr float kJoinedCertainty = 0.2F;
 constexpr int kNoPartner = -1;
 
+/// For two linked words whose nouns are linked too.
+float shared_host_score(const WordClues& a, const WordClues& b) {
+  return a.glosses.shares_meaning(b.glosses) ? 2 * kSharedHostScore : kSharedHostScore;
+}
+
 class LinkSearch {
  public:
   LinkSearch(CluedPair& pair, const WordPairRecords& records)
@@ -87,9 +92,9 @@ class LinkSearch {
       const int j = partners_[i];
       if (j == kNoPartner || i == source || i == other) continue;
       if (std::abs(i - source) == 1 && std::abs(j - target) == 1) gain += kNeighbourScore;
-      if ((from.host == i && to.host == j) ||
-          (pair_.source[i].host == source && pair_.target[j].host == target))
-        gain += kSharedHostScore;
+      if (from.host == i && to.host == j) gain += shared_host_score(from, to);
+      if (pair_.source[i].host == source && pair_.target[j].host == target)
+        gain += shared_host_score(pair_.source[i], pair_.target[j]);
       if ((i < source) != (j < target)) gain -= kCrossingCost;
     }
     return gain;
@@ -129,18 +134,25 @@ class LinkSearch {
     return true;
   }
 
-  /// How well a word that is left over goes with a linked one of its sentence; 0 for not at all.
-  static float affinity(const std::vector<WordClues>& words, size_t word, size_t other) {
+  /// How well a word that is left over goes with a linked one of its sentence, which `partner` translates; 0
+  /// for not at all.
+  static float affinity(const std::vector<WordClues>& words, size_t word, size_t other,
+                        const WordClues& partner) {
     const WordClues& left = words[word];
     const WordClues& linked = words[other];
     const auto distance = std::abs(static_cast<float>(word) - static_cast<float>(other));
     if (linked.negates)
-      return left.negates || (left.kind == ClueKind::kAuxiliary && word + 1 == other) ? 5 : 0;
+      return left.negates || (left.kind == ClueKind::kAuxiliary && word + 1 == other) ||
+                     (partner.kind == ClueKind::kAdjective && left.kind == ClueKind::kVerb && distance == 1)
+                 ? 5
+                 : 0;
     // As in "every week" and 三点.
     if (word + 1 == other && left.kind == ClueKind::kDeterminer && linked.kind == ClueKind::kTime) return 4;
     if (other + 1 == word && linked.kind == ClueKind::kNumber && left.kind == ClueKind::kNoun) return 4;
     // An adverb that is left over is mostly one of degree, which the other language does not need.
     if (!left.is_content() || left.kind == ClueKind::kAdverb || linked.kind == ClueKind::kMark) return 0;
+    const bool may_be_verb = left.kind == ClueKind::kVerb || left.kind == ClueKind::kNotNoun;
+    if (may_be_verb && partner.kind == ClueKind::kVerb && linked.kind == ClueKind::kAdposition) return 4;
     if (distance == 1 && words[std::max(word, other)].is_suffix) return 4;
     if (distance == 1 && left.host == static_cast<int>(other)) return 3.5F;
     const bool alike = left.kind == linked.kind && left.kind != ClueKind::kPronoun;
@@ -162,7 +174,13 @@ class LinkSearch {
         joined.*side = word;
         const bool beside = std::abs(link.*side - static_cast<int>(word)) == 1;
         const WordPairRecord& record = records_[cell(joined.source, joined.target)];
-        const float fit = beside && record.linked >= 0.5F ? 6 : affinity(words, word, link.*side);
+        const WordClues& partner =
+            side == &Link::source ? pair_.target[link.target] : pair_.source[link.source];
+        // As the 的 of 他的 and "his".
+        const bool completes = contains(words[word].glosses.meanings, "own") &&
+                               words[word].glosses.shares_meaning(partner.glosses);
+        const float fit =
+            beside && (record.linked >= 0.5F || completes) ? 6 : affinity(words, word, link.*side, partner);
         const float score = words[link.*side].is_content() ? fit * std::exp(record.association) : fit;
         if (score > most) best = joined;
         most = std::max(most, score);

@@ -2,7 +2,9 @@
 
 #include <algorithm>
 #include <map>
+#include <utility>
 
+#include "base/ranges.h"
 #include "base/strings.h"
 #include "models/aligned_pair.h"
 #include "text/code_points.h"
@@ -15,7 +17,14 @@ using text::Span;
 
 std::vector<Span> cut_out_function_words(const language::Sentence& sentence, std::string_view language) {
   std::vector<Span> words = word_spans(sentence);
+  bool follows_preposition = false;
   for (const language::Word& whole : sentence.words) {
+    // As in 在床上.
+    if (std::exchange(follows_preposition, contains(text::word_list(language, "prepositions"), whole.form)) &&
+        !contains(text::word_list(language, "time_words"), whole.form) &&
+        !contains(text::word_list(language, "postpositions"), whole.form))
+      for (const std::string_view part : text::word_list(language, "postpositions"))
+        if (whole.form.ends_with(part)) cut_word(words, whole.span.end - part.size());
     if (whole.pos == language::Pos::kNoun) continue;
     for (const std::string_view part : text::word_list(language, "separate_words")) {
       const size_t at = whole.form.find(part);

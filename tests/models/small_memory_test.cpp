@@ -39,6 +39,13 @@ TEST(LinkByElimination, FollowsGrammarAcrossWordOrders) {
             "桌子=table 上=on 信=letter");
 }
 
+TEST(LinkByElimination, PairsClosedClassesByMeaning) {
+  EXPECT_THAT(first_links("en", "de", {{"He flies to Warsaw on Friday.", "Er fliegt am Freitag nach Warschau."}}),
+              testing::HasSubstr("to=nach Warsaw=Warschau on=am Friday=Freitag"));
+  EXPECT_THAT(first_links("ja", "en", {{"船で島へ行きました。", "We went to the island by boat."}}),
+              testing::StartsWith("船=boat で=by 島=island へ=to"));
+}
+
 TEST(LinkByElimination, CutsAWordThatTranslatesTwo) {
   EXPECT_THAT(first_links("ja", "zh", {{"兄は本を読む。", "哥哥读书。"}}),
               testing::HasSubstr("本=书 読む=读"));

@@ -5,6 +5,8 @@
 
 #include <string>
 
+#include "text/folding.h"
+
 // Conversions to and from ICU's types, for this folder's source files. Its other headers keep ICU out of
 // sight.
 
@@ -25,5 +27,7 @@ inline std::string to_utf8(const icu::UnicodeString& text) {
   std::string utf8;
   return text.toUTF8String(utf8);
 }
+
+inline std::string folded_utf8(const icu::UnicodeString& text) { return fold(to_utf8(text)); }
 
 }  // namespace precedent::text

@@ -12,6 +12,7 @@
 #include "text/scripts.h"
 #include "text/sentence_breaks.h"
 #include "text/tokens.h"
+#include "translation/methods/articles.h"
 
 namespace precedent::translation {
 namespace {
@@ -23,6 +24,8 @@ using text::Span;
 constexpr int kKeptWord = -1;
 constexpr int kOutsideWord = -2;
 constexpr int kUnlinkedWord = -3;
+/// Against 1 for a negation that is added or lost.
+constexpr float kScatteredEditCost = 0.5F;
 
 bool is_punctuation(std::string_view word) {
   const std::vector<text::Token> tokens = text::tokenize(word);
@@ -343,6 +346,14 @@ class Adaptation {
     return {};
   }
 
+  /// Whether a kept word stands among those that an edit replaces, as "pas" does in "ferme pas la porte". The
+  /// new words all go to one side of it.
+  bool is_scattered(int edit) const {
+    const auto first = std::ranges::find(target_fates_, edit);
+    return std::find(std::find(first, target_fates_.end(), kKeptWord), target_fates_.end(), edit) !=
+           target_fates_.end();
+  }
+
   /// A few examples cannot show how to add or remove a negation. And one that has the query's verb is worth
   /// far more than one that has its other words.
   void add_small_memory_features(decoder::Features& features) const {
@@ -352,9 +363,19 @@ class Adaptation {
     };
     if (negates(example_.source, plan_.whole.example) != negates(query_.sentence, plan_.whole.query))
       features[decoder::Feature::kUnfaithfulRules] = 1;
+    for (size_t edit = 0; edit < edits_.size(); ++edit)
+      if (edits_[edit].query.size() > 1 && is_scattered(static_cast<int>(edit)))
+        features[decoder::Feature::kUnfaithfulRules] += kScatteredEditCost;
     for (const Correspondence& part : plan_.kept)
       if (!part.query.empty() && query_.sentence.words[part.query.begin].pos == Pos::kVerb)
         features[decoder::Feature::kTrunkWords] += 1;
+  }
+
+  void add_missing_article(Span gap, uint32_t replaced, ProposedRule& proposal) const {
+    std::string article = missing_article(resources_, query_.sentence, gap, example_.target, replaced);
+    if (article.empty()) return;
+    proposal.rule.target.push_back({std::move(article)});
+    proposal.spaces.emplace_back();
   }
 
   ProposedRule write_rule() const {
@@ -372,7 +393,11 @@ class Adaptation {
     proposal.detail = example_.source.text + " -> " + example_.target.text;
     const std::vector<language::Word>& words = example_.target.words;
     for (size_t i = 0; i < words.size(); ++i) {
-      for (const Span gap : gaps_before[i]) proposal.rule.target.push_back({"", gap});
+      for (const Span gap : gaps_before[i]) {
+        if (resources_.model->aligner().is_small() && target_fates_[i] >= 0 && gap == gaps_before[i].back())
+          add_missing_article(gap, i, proposal);
+        proposal.rule.target.push_back({"", gap});
+      }
       if (target_fates_[i] != kKeptWord) continue;
       proposal.rule.target.push_back({words[i].form, query_words_of(i)});
       proposal.spaces.emplace_back();

@@ -86,7 +86,9 @@ std::vector<Correspondence> widen_to_neighbours(const Correspondence& whole,
 }
 
 /// Divides each change of several words for as many into single words, which the example may have reordered.
-std::vector<Correspondence> word_for_word(const Correspondence& whole,
+/// Any other is divided before the numbers that both its sides end in.
+std::vector<Correspondence> word_for_word(const language::Sentence& example, const language::Sentence& query,
+                                          const Correspondence& whole,
                                           const std::vector<Correspondence>& kept) {
   std::vector<Correspondence> divided;
   Correspondence from;
@@ -96,6 +98,11 @@ std::vector<Correspondence> word_for_word(const Correspondence& whole,
     const uint32_t length = example_end - from.example.end;
     for (uint32_t word = 1; word < length && length == query_end - from.query.end; ++word)
       divided.push_back({Span::at(from.example.end + word, 0), Span::at(from.query.end + word, 0)});
+    const uint32_t query_length = query_end - from.query.end;
+    if (length != query_length && std::min(length, query_length) > 1 &&
+        example.words[example_end - 1].pos == language::Pos::kNum &&
+        query.words[query_end - 1].pos == language::Pos::kNum)
+      divided.push_back({Span::at(example_end - 1, 0), Span::at(query_end - 1, 0)});
     if (i < kept.size()) divided.push_back(from = kept[i]);
   }
   return divided;
@@ -113,12 +120,13 @@ std::vector<ProposedRule> repair_rules(const PairResources& resources, const Que
   const Correspondence whole{{0, example_words}, {0, query_words}};
   const std::vector<Correspondence> kept =
       common_words(folded_keys(example.source), folded_keys(query.sentence));
-  const std::vector<AdaptationPlan> plans = {{whole, kept},
-                                             {whole, kept, {}, true},
-                                             {whole, word_for_word(whole, kept)},
-                                             widened_to_phrases({whole, kept}, query.sentence),
-                                             {whole, widen_to_chunks(resources, query, kept)},
-                                             {whole, widen_to_neighbours(whole, kept)}};
+  const std::vector<AdaptationPlan> plans = {
+      {whole, kept},
+      {whole, kept, {}, true},
+      {whole, word_for_word(example.source, query.sentence, whole, kept)},
+      widened_to_phrases({whole, kept}, query.sentence),
+      {whole, widen_to_chunks(resources, query, kept)},
+      {whole, widen_to_neighbours(whole, kept)}};
   std::vector<ProposedRule> repairs;
   for (const AdaptationPlan& plan : plans)
     if (auto repair = adapt_example(resources, example, query, plan)) repairs.push_back(std::move(*repair));
