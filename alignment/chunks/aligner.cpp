@@ -16,6 +16,8 @@ using text::Span;
 constexpr PackedFormat kChunkModelFormat{"chunk-model", 1};
 constexpr int kChunkRounds = 4;
 constexpr size_t kSamplePairs = 20000;
+/// In a longer one the products of the weights could underflow, so its links alone give its chunks.
+constexpr size_t kLongestModelledSentence = 60;
 /// The weight of a source word that stays without a partner.
 constexpr float kUnalignedWeight = 0.0003F;
 /// A pair's weight is multiplied by these for each link that leaves it, and each unlinked content word.
@@ -124,7 +126,8 @@ void ChunkAligner::reestimate(std::span<const TaggedPair> pairs) {
 /// The sum over the target's segmentations is taken first, which makes the source's chunks independent.
 std::vector<ChunkAligner::Candidate> ChunkAligner::candidates_of(const TaggedPair& pair,
                                                                  std::span<float> bigram_counts) const {
-  if (pair.links.empty() || std::max(pair.source.size(), pair.target.size()) > kLongestSentence) return {};
+  if (pair.links.empty() || std::max(pair.source.size(), pair.target.size()) > kLongestModelledSentence)
+    return {};
   const ChunkLattice sources = source_types_.lattice(pair.source);
   const ChunkLattice targets = target_types_.lattice(pair.target);
   const LinkCounts anchors(pair, pair.anchors);

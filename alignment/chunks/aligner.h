@@ -16,13 +16,14 @@ namespace precedent::alignment {
 /// Every segmentation is considered until the pairs are chosen. Safe to share between threads.
 class ChunkAligner {
  public:
-  /// Longer sentences get no chunks: the products of their weights could underflow.
-  static constexpr size_t kLongestSentence = 60;
+  /// Longer sentences get no chunks.
+  static constexpr size_t kLongestSentence = 150;
 
   /// Trains by expectation maximisation (EM), on an even sample when the pairs are many.
   static ChunkAligner train(std::span<const TaggedPair> pairs, const Progress& progress = {});
 
-  /// Spans of words, ordered by source. They overlap on neither side, and no word link leads out of a pair.
+  /// Spans of words, ordered by source. They overlap on neither side, and only a function word's link leads
+  /// out of a pair.
   std::vector<text::SpanLink> align(const TaggedPair& pair) const;
 
   std::string to_bytes() const;

@@ -83,6 +83,18 @@ Attachment with_late_adverbial_as_argument(const language::Sentence& sentence, A
   return attachment;
 }
 
+/// Link Grammar links "today" and "here" to their verb as it does a preposition, and often takes a participle
+/// for an adjective. The tagger tells these apart.
+Attachment checked_by_tags(const language::Sentence& sentence, std::string_view label,
+                           Attachment attachment) {
+  const Word& word = sentence.words[attachment.word];
+  if (label.starts_with("MVp") && language::has_pos(word, {Pos::kNoun, Pos::kPropn, Pos::kAdv}))
+    attachment.kind = Kind::kArgument;
+  if (label.starts_with("Pa") && word.pos == Pos::kVerb) attachment.kind = Kind::kSame;
+  if (word.relation == "compound:prt" && word.head == attachment.head) attachment.kind = Kind::kSame;
+  return attachment;
+}
+
 Kind attachment_kind(const Word& word) {
   if (has_relation(word, {"nsubj", "csubj"})) return Kind::kSubject;
   if (has_relation(word, {"obj", "iobj", "ccomp", "xcomp"})) return Kind::kArgument;
@@ -190,9 +202,9 @@ std::optional<Levels> levels_from_link_grammar(const language::Sentence& sentenc
   for (const language::GrammarLink& link : *links) {
     const std::optional<LinkRule> rule = link_rule(link.label);
     if (!rule || rule->head == Head::kNeither || link.left < 0 || link.right < 0) continue;
-    ranked.emplace_back(rule->priority, rule->head == Head::kLeft
-                                            ? Attachment{link.right, link.left, rule->kind}
-                                            : Attachment{link.left, link.right, rule->kind});
+    const Attachment attachment = rule->head == Head::kLeft ? Attachment{link.right, link.left, rule->kind}
+                                                            : Attachment{link.left, link.right, rule->kind};
+    ranked.emplace_back(rule->priority, checked_by_tags(sentence, link.label, attachment));
   }
   std::ranges::stable_sort(ranked, [](const auto& a, const auto& b) { return a.first < b.first; });
   return mapped(ranked,

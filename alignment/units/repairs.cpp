@@ -6,6 +6,8 @@
 #include "alignment/chunks/anchors.h"
 #include "base/ranges.h"
 #include "language/function_words.h"
+#include "text/placeables.h"
+#include "text/scripts.h"
 
 namespace precedent::alignment {
 namespace {
@@ -155,20 +157,42 @@ bool is_unbroken(const UnitTree& tree, int unit, const std::vector<int>& owners)
 }
 
 /// Merges one unit that has no target words. A modifier, such as an article, joins what it modifies; a leaf
-/// joins its parent; any other unit takes in its last variable, as a copula does its complement.
+/// or a preposition joins its parent; any other unit takes in its last variable, as a copula does its
+/// complement.
 bool merge_an_empty_unit(UnitTree& tree, const ParsedPair& pair, const std::vector<int>& owners) {
   for (const int unit : tree.units()) {
     if (!is_untranslated(tree, unit, pair, owners)) continue;
     const UnitNode& node = tree[unit];
     if (node.children.empty() && node.parent == kNoUnit) return false;
+    const auto is_link_word = [](const language::Word& word) {
+      return language::has_pos(word, {Pos::kAdp, Pos::kPart, Pos::kSconj});
+    };
     const int last = slots_of(tree, unit).back().child;
     if (node.wrapped != kNoUnit) {
       tree.merge_into_parent(node.wrapped);
-    } else if (node.children.empty()) {
+    } else if (node.children.empty() ||
+               (node.parent != kNoUnit && is_link_word(pair.source.words[node.constants.front()]))) {
       tree.merge_into_parent(unit);
     } else {
       tree.merge_into_parent(last != kNoUnit ? last : node.children.back());
     }
+    return true;
+  }
+  return false;
+}
+
+/// A mark that would fill a variable, as the dash of "View - Styles", is one of that unit's constants.
+bool merge_a_lone_mark(UnitTree& tree, const ParsedPair& pair) {
+  const auto is_mark = [&](int word) {
+    const language::Word& one = pair.source.words[word];
+    return language::has_pos(one, {Pos::kPunct, Pos::kSym}) && text::find_placeables(one.form).empty() &&
+           !text::has_letters(one.form);
+  };
+  for (const int unit : tree.units()) {
+    const UnitNode& node = tree[unit];
+    if (node.parent == kNoUnit || !node.children.empty() || !std::ranges::all_of(node.constants, is_mark))
+      continue;
+    tree.merge_into_parent(unit);
     return true;
   }
   return false;
@@ -240,7 +264,8 @@ void recall_constants(const UnitTree& tree, const ParsedPair& pair, Links& links
 void merge_units(UnitTree& tree, const ParsedPair& pair, const Links& links) {
   for (bool changed = true; changed;) {
     const std::vector<int> owners = target_owners(tree, pair, links);
-    changed = mend_a_broken_unit(tree, owners) || merge_an_empty_unit(tree, pair, owners);
+    changed = merge_a_lone_mark(tree, pair) || mend_a_broken_unit(tree, owners) ||
+              merge_an_empty_unit(tree, pair, owners);
   }
 }
 
