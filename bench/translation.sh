@@ -5,7 +5,8 @@
 #
 # DATA holds parallel/. THREADS sets --threads (default 1), SEED that of tuning (default 1), SPLIT the file to
 # score (default test), and STORE a data folder to keep; a memory that is trained there already is not trained again.
-# METHODS names those to score alone (default "match repair examples units").
+# METHODS names those to score alone (default "match repair examples units"). PAIRS takes only so many training
+# pairs, from the start, and TRAIN_FLAGS is passed to `train`.
 set -euo pipefail
 
 if (($# == 0)); then
@@ -39,8 +40,10 @@ measure() {
 
   echo "== $corpus"
   if [[ -z $("$program" models "${store_flags[@]}" --json 2>/dev/null) ]]; then
-    "$program" import "${flags[@]}" "$prefix"train.tsv*
-    time "$program" train "${flags[@]}" --dev "${prefix}dev.tsv" --seed "${SEED:-1}"
+    xz --decompress --force --stdout "$prefix"train.tsv* | awk -v most="${PAIRS:-0}" '!most || NR <= most' >"$scratch/train.tsv"
+    "$program" import "${flags[@]}" "$scratch/train.tsv"
+    read -ra train_flags <<<"${TRAIN_FLAGS:-}"
+    time "$program" train "${flags[@]}" --dev "${prefix}dev.tsv" --seed "${SEED:-1}" "${train_flags[@]}"
   fi
   echo "-- the decoder alone"
   "$program" evaluate "${flags[@]}" --only decoder -o "$scratch/decoder.txt" "$scored"

@@ -119,11 +119,6 @@ language::Depth Model::depth_needed(Parts parts) const {
   return parts.long_rules || parts.treelets ? language::Depth::kTree : language::Depth::kWords;
 }
 
-FinishedText Model::finish(const language::Sentence& source, std::span<const std::string> words) const {
-  const auto output = mapped(words, [](const std::string& word) { return OutputWord{word}; });
-  return data_->typography.finish(source, output);
-}
-
 void Model::write_arpa(std::ostream& out) const { decoder::write_arpa(data_->target.ngrams(), out); }
 
 }  // namespace precedent::decoder

@@ -93,9 +93,11 @@ class Model {
   /// How deep translate() needs its input analysed to use `parts`.
   language::Depth depth_needed(Parts parts) const;
 
-  /// Joins `words` into a sentence, spaced as the memory's targets are. Their case is kept, except that the
-  /// first gets a capital if `source` calls for one.
-  FinishedText finish(const language::Sentence& source, std::span<const std::string> words) const;
+  /// Makes a sentence of words that the chart did not choose. It is spaced as the memory's targets are, and
+  /// mended where the `step` of `links` changes. Case is kept, except that the first word gets a capital if
+  /// `source` calls for one.
+  Translation finish(const language::Sentence& source, std::span<const std::string> words,
+                     std::vector<TargetWord> links) const;
   void write_arpa(std::ostream& out) const;
 
   const ModelData& data() const { return *data_; }

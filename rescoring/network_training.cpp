@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "base/ranges.h"
+#include "language/learning/weights.h"
 
 namespace precedent::rescoring {
 namespace {
@@ -58,12 +59,6 @@ class RivalDrawer {
   std::vector<double> sums_;  ///< Of the weights, up to each word.
 };
 
-template <typename T>
-void shuffle(std::vector<T>& values, RandomStream& random) {
-  for (size_t left = values.size(); left > 1; --left)
-    std::swap(values[left - 1], values[random.bits() % left]);
-}
-
 /// One pass over the pairs, in batches of about one length, so that the recurrent layers have few levels.
 std::vector<std::vector<size_t>> draw_batches(std::vector<size_t> pairs, const alignment::CorpusSide& written,
                                               RandomStream& random) {
@@ -79,8 +74,8 @@ std::vector<std::vector<size_t>> draw_batches(std::vector<size_t> pairs, const a
     batches.back().push_back(pair);
     words += size_of(pair);
   }
-  shuffle(batches, random);
-  return batches;
+  return mapped(language::shuffled_order(batches.size(), random.bits()),
+                [&](uint32_t batch) { return std::move(batches[batch]); });
 }
 
 }  // namespace

@@ -196,6 +196,16 @@ Translation finish_translation(const ModelData& model, const language::Sentence&
 
 }  // namespace
 
+Translation Model::finish(const language::Sentence& source, std::span<const std::string> words,
+                          std::vector<TargetWord> links) const {
+  RawTranslation raw;
+  for (size_t i = 0; i < words.size(); ++i) {
+    const int rule = links.at(i).step;
+    raw.words.push_back({words[i], OutputWord::Case::kGiven, false, false, rule, std::move(links[i])});
+  }
+  return finish_translation(*data_, source, {}, std::move(raw));
+}
+
 std::vector<Translation> Model::translate(const language::Sentence& source,
                                           const DecodeOptions& options) const {
   std::vector<Translation> translations;

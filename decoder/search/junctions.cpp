@@ -86,11 +86,21 @@ class JunctionMender {
     raw_.drop_word(i + 1);
   }
 
-  /// Unless the source or the memory repeats it, as in "nous nous".
+  /// Whether the memory has the word twice before the same word, as in "nous nous voyons", or very often.
+  bool is_repeated_in_memory(size_t i) const {
+    constexpr size_t kOneIn = 50;
+    const std::string& word = words_[i].text;
+    const size_t twice = model_.target_count({word, word});
+    return twice > 1 &&
+           (twice * kOneIn >= model_.target_count({word}) ||
+            (i + 2 < words_.size() && model_.target_count({word, word, words_[i + 2].text}) > 0));
+  }
+
+  /// Unless the source or the memory repeats it.
   void drop_repeat(size_t i) {
     const std::string& word = words_[i].text;
     if (plain(i) != plain(i + 1) || !text::has_letters(word) || words_[i + 1].fixed ||
-        model_.target_count({word, word}) > 1)
+        is_repeated_in_memory(i))
       return;
     for (const uint32_t first : words_[i].links.source)
       for (const uint32_t second : words_[i + 1].links.source)

@@ -106,10 +106,19 @@ class SentenceCaser {
     return words_[i].letter_case == OutputWord::Case::kOpen && texts_[i] == lower_[i];
   }
 
+  /// Whether the stop before a word is an ordinal's or a quotation's, and the source starts no new sentence.
+  bool goes_on(size_t i) const {
+    const bool after_ordinal =
+        i > 1 && texts_[i - 1] == "." && text::script_of_word(texts_[i - 2]) == text::Script::kDigit;
+    if (!after_ordinal && text::ends_sentence(texts_[i - 1])) return false;
+    return contains(source_case_.shapes, WordShape::kLower) &&
+           std::ranges::count(source_case_.shapes, WordShape::kOpening) <= 1;
+  }
+
   bool starts_with_capital(size_t i) const {
     if (i > first_)
       return recaser_.starts_with_capital(text::LetterCase::kUpper, true) &&
-             alignment::starts_sentence(texts_, i);
+             alignment::starts_sentence(texts_, i) && !goes_on(i);
     const bool is_sentence = !source_.words.empty() && text::ends_sentence(source_.words.back().form);
     return recaser_.starts_with_capital(text::first_letter_case(source_.text), is_sentence);
   }

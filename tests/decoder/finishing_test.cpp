@@ -51,6 +51,20 @@ TEST(Case, AQuotedQuestionMarkEndsNoSentence) {
   EXPECT_EQ(toy_translate(model, "Type ( ? ) and wait ."), "Tippe ( ? ) und warte.");
 }
 
+TEST(Case, AnOrdinalsPointEndsNoSentence) {
+  const Model model = model_for(
+      "en", "de",
+      {{"The tenth", "Der 10 .", "0-0 1-1 1-2"}, {"And so .", "Und so ."}, {"so and so", "so und so"}});
+  EXPECT_THAT(toy_translate(model, "The tenth and so ."), testing::EndsWith(" und so."));
+}
+
+TEST(Junctions, AreMendedInWordsThatAnotherMethodChose) {
+  const Model model =
+      model_for("en", "fr", {{"the dog", "le chien"}, {"friend", "ami"}, {"of iron", "d’ acier"}});
+  const std::vector<std::string> words{"le", "ami"};
+  EXPECT_EQ(model.finish(toy_sentence("the friend"), words, {{.step = 0}, {.step = 1}}).text, "l’ami");
+}
+
 TEST(Junctions, AWordTakesItsFormBeforeAVowel) {
   const Model french = model_for("en", "fr",
                                  {{"the dog", "le chien"},

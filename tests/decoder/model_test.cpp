@@ -99,7 +99,8 @@ TEST(Model, LearnsCaseAndSpacing) {
   EXPECT_EQ(toy_translate(model, "他|认识|汤姆|吗|？"), "He knows Tom ?");
   EXPECT_EQ(toy_translate(model, "我|不|认识|他|。"), "I don't know he.");
   const std::vector<std::string> words{"say", "\"", "no", "\"", "(", "twice", ")", ",", "then"};
-  EXPECT_EQ(model.finish(toy_sentence("说"), words).text, "Say \"no\" (twice), then");
+  EXPECT_EQ(model.finish(toy_sentence("说"), words, std::vector<TargetWord>(words.size())).text,
+            "Say \"no\" (twice), then");
 }
 
 TEST(Model, HonoursTermsAndTheFirstOfTwoThatCross) {

@@ -152,7 +152,7 @@ std::vector<Answer> choose_answers(const Query& query, const PairResources& reso
       return one.answer.method != *options.only || count_unapproved(query, one) > 0;
     });
   if (candidates.empty() ||
-      (reranker != Reranker() && rank(candidates.front()) < charts_best - kLoneMethodMargin))
+      (reranker.is_tuned() && rank(candidates.front()) < charts_best - kLoneMethodMargin))
     return {};
 
   if (!options.only && !options.deadline.passed())

@@ -40,22 +40,25 @@ units 0.004 0
 units_confidence 0.02 0
 )";
 
-/// A query is as likely far from the memory's subject as not when it is this many standard deviations
-/// stranger than the tuning pairs.
-constexpr double kFarStrangeness = 2.5;
+/// A query is as likely far from the memory's subject as not when its surprises add up to this many standard
+/// deviations over those of the tuning pairs.
+constexpr double kFarSurprise = 4.3;
 constexpr double kFarnessSlope = 2.5;
 /// Real text has twice this. Where the tuning pairs are all alike, a small difference still means nothing.
-constexpr double kLeastStrangenessDeviation = 0.7;
-constexpr std::string_view kStrangenessLine = "strangeness";
-
-/// How surprised the models are by a query and its best translation.
-double strangeness(const Features& winner) {
-  return -winner["network_words"] - winner["inverse_words"] - 0.5 * winner["fluency"];
-}
+constexpr double kLeastSurpriseDeviation = 0.4;
+/// How likely the query is given its translation, and that translation by itself. Of all the features, these
+/// two told text of other fields best.
+constexpr std::array<std::string_view, 2> kSurpriseFeatures{"inverse_words", "fluency"};
+/// Before a feature's name, for the line that has its mean and deviation.
+constexpr std::string_view kSpreadPrefix = "usual_";
 
 /// Far from the memory's subject the features tell little, and chrF is about this, by development text of
 /// other fields. It is lower for Chinese and Japanese, where six characters are several words.
-double chrf_when_far(const Features& winner) { return winner["character_target"] > 0 ? 0.08 : 0.35; }
+double chrf_when_far(const Features& winner) { return winner["character_target"] > 0 ? 0.09 : 0.35; }
+
+/// The regression is a straight line, which would promise a hard sentence of the memory's own field less than
+/// any gets.
+double least_chrf(const Features& winner) { return winner["character_target"] > 0 ? 0.135 : 0.2; }
 
 Spread spread_of(const std::vector<double>& values) {
   const auto count = static_cast<double>(values.size());
@@ -96,7 +99,9 @@ Reranker Reranker::learn(std::span<const JudgedCandidates> pairs) const {
         {pair.features[winner], pair.quality[winner], std::exp(pair.features[winner]["query_length"] / 2)});
   }
   if (winners.empty()) return reranker;
-  reranker.usual_ = spread_of(mapped(winners, [](const Observation& one) { return strangeness(one.input); }));
+  for (size_t i = 0; i < kSurpriseFeatures.size(); ++i)
+    reranker.usual_.at(i) = spread_of(
+        mapped(winners, [&](const Observation& one) { return one.input[kSurpriseFeatures.at(i)]; }));
   const double mean_weight = spread_of(mapped(winners, &Observation::weight)).mean;
   for (Observation& one : winners) {
     // The regression learns only its own share of the confidence.
@@ -115,23 +120,32 @@ size_t Reranker::best(std::span<const Features> candidates) const {
 }
 
 double Reranker::farness(const Features& winner) const {
-  if (usual_ == Spread{}) return 0;
-  const double deviation = std::max(usual_.deviation, kLeastStrangenessDeviation);
-  return 1 /
-         (1 + std::exp(kFarnessSlope * (kFarStrangeness - (strangeness(winner) - usual_.mean) / deviation)));
+  if (!is_tuned()) return 0;
+  double surprise = 0;
+  for (size_t i = 0; i < kSurpriseFeatures.size(); ++i) {
+    surprise += (usual_.at(i).mean - winner[kSurpriseFeatures.at(i)]) /
+                std::max(usual_.at(i).deviation, kLeastSurpriseDeviation);
+  }
+  // Without networks, the language model speaks for both.
+  if (!uses_networks()) surprise *= 2;
+  return 1 / (1 + std::exp(kFarnessSlope * (kFarSurprise - surprise)));
 }
 
 double Reranker::confidence(const Features& candidate, const Features& winner) const {
   const double far = farness(winner);
-  double expected = (1 - far) * confidence_.dot(winner) + far * chrf_when_far(winner);
+  double expected = confidence_.dot(winner);
+  if (is_tuned()) expected = (1 - far) * std::max(expected, least_chrf(winner)) + far * chrf_when_far(winner);
   // Without tuning pairs to compare with, only unknown words show that a query is far. And when all its words
   // are unknown, it is in another language.
-  expected *= 1 - std::pow(winner["unknown_share"], usual_ == Spread{} ? 2 : 6);
+  expected *= 1 - std::pow(winner["unknown_share"], is_tuned() ? 6 : 2);
   return std::clamp(expected + std::min(0.0, rank(candidate) - rank(winner)), 0.01, 0.95);
 }
 
 std::string Reranker::format() const {
-  std::string text = fmt::format("{} {} {}\n", kStrangenessLine, usual_.mean, usual_.deviation);
+  std::string text;
+  for (size_t i = 0; i < kSurpriseFeatures.size(); ++i)
+    text += fmt::format("{}{} {} {}\n", kSpreadPrefix, kSurpriseFeatures.at(i), usual_.at(i).mean,
+                        usual_.at(i).deviation);
   for (size_t i = 0; i < all_features().size(); ++i)
     text += fmt::format("{} {} {}\n", all_features()[i].name, ranking_.values[i], confidence_.values[i]);
   return text;
@@ -141,8 +155,9 @@ Reranker Reranker::parse(std::string_view text) {
   Reranker reranker;
   for (const std::string_view line : split(text, '\n')) {
     const std::vector<std::string_view> fields = split(line, ' ');
-    if (fields.size() == 3 && fields[0] == kStrangenessLine)
-      reranker.usual_ = {stored_weight(fields[1]), stored_weight(fields[2])};
+    for (size_t i = 0; i < kSurpriseFeatures.size() && fields.size() == 3; ++i)
+      if (fields[0] == fmt::format("{}{}", kSpreadPrefix, kSurpriseFeatures.at(i)))
+        reranker.usual_.at(i) = {stored_weight(fields[1]), stored_weight(fields[2])};
     for (size_t i = 0; i < all_features().size() && fields.size() == 3; ++i) {
       if (fields[0] != all_features()[i].name) continue;
       reranker.ranking_.values[i] = stored_weight(fields[1]);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <span>
 #include <string>
 #include <string_view>
@@ -26,6 +27,7 @@ class Reranker {
   static Reranker untrained(bool has_networks);
   /// A copy that has learnt from these pairs. Little evidence moves it little.
   Reranker learn(std::span<const JudgedCandidates> pairs) const;
+  bool is_tuned() const { return usual_.back() != Spread{}; }
   bool uses_networks() const { return ranking_["network_words"] != 0; }
 
   /// Only differences between the candidates of one query mean anything: they are expected gains.
@@ -34,7 +36,8 @@ class Reranker {
   /// Between 0 and 1, and no higher for a candidate than for one that outranks it.
   double confidence(const Features& candidate, const Features& winner) const;
 
-  /// Lines of "name ranking-weight confidence-weight", after one for the tuning pairs' strangeness.
+  /// Lines of "name ranking-weight confidence-weight", after two that say how surprising the tuning pairs
+  /// were.
   std::string format() const;
   /// Features that `text` does not name keep their defaults. Throws Failure::kDamaged.
   static Reranker parse(std::string_view text);
@@ -46,7 +49,8 @@ class Reranker {
 
   Features ranking_;
   Features confidence_;
-  Spread usual_;  ///< The strangeness of the tuning pairs; zeros if there were none.
+  std::array<Spread, 2>
+      usual_;  ///< Of the tuning pairs, in the features that show surprise. Zeros if there were none.
 };
 
 }  // namespace precedent::translation

@@ -36,7 +36,6 @@ std::vector<FeatureInfo> list_features() {
   // These are the same for all candidates of a query, and so serve only the confidence.
   features.insert(features.end(), {{"query_length", 0, 0},
                                    {"character_target"},  // 1 for Chinese and Japanese.
-
                                    {"best_match", 0, 0.1},
                                    {"unknown_share", 0, -0.3},
                                    {"rule_probability", 0, 0},  // Of the decoder's best, for each word.

@@ -7,6 +7,7 @@
 #include <algorithm>
 
 #include "alignment/units/translator.h"
+#include "base/ranges.h"
 #include "decoder/fluency.h"
 #include "translation/methods/answers.h"
 #include "translation/methods/fragment_rules.h"
@@ -18,7 +19,7 @@ using text::Span;
 
 constexpr size_t kUnitCandidates = 8;
 /// A doubtful parse is no candidate. It could win by passing the checks where the sound ones have a warning.
-constexpr float kLeastUnitsConfidence = 0.5F;
+constexpr float kLeastUnitsConfidence = 0.4F;
 
 /// The source words of a unit that none of the units in its variables has.
 std::vector<uint32_t> own_words(const alignment::UnitTranslation& translation, size_t use) {
@@ -36,17 +37,19 @@ std::vector<uint32_t> own_words(const alignment::UnitTranslation& translation, s
 
 Answer answer_from_units(const PairResources& resources, const language::Sentence& source,
                          const alignment::UnitTranslation& translation) {
-  const decoder::FinishedText finished = resources.model->decoder().finish(source, translation.words);
+  const auto links = mapped(translation.writers, [&](size_t use) {
+    return decoder::TargetWord{.source = own_words(translation, use), .step = static_cast<int>(use)};
+  });
+  const decoder::Translation finished = resources.model->decoder().finish(source, translation.words, links);
   AnswerWriter writer(source);
   uint32_t end = 0;
-  for (size_t i = 0; i < finished.words.size(); ++i) {
-    const size_t index = translation.writers[i];
-    const alignment::UnitUse& use = translation.uses[index];
+  for (const decoder::TargetWord& word : finished.words) {
+    const alignment::UnitUse& use = translation.uses[word.step];
     const Origin origin{
         use.id == 0 ? Origin::Kind::kCopied : Origin::Kind::kUnit, {}, use.source, use.examples, use.unit};
-    writer.add(Span{end, finished.words[i].begin}.of(finished.text), finished.words[i].of(finished.text),
-               static_cast<int>(index), origin, own_words(translation, index));
-    end = finished.words[i].end;
+    writer.add(Span{end, word.bytes.begin}.of(finished.text), word.bytes.of(finished.text), word.step, origin,
+               word.source);
+    end = word.bytes.end;
   }
   return writer.finish();
 }
