@@ -110,7 +110,9 @@ class SentenceCaser {
   bool goes_on(size_t i) const {
     const bool after_ordinal =
         i > 1 && texts_[i - 1] == "." && text::script_of_word(texts_[i - 2]) == text::Script::kDigit;
-    if (!after_ordinal && text::ends_sentence(texts_[i - 1])) return false;
+    const bool after_quoted_mark = i > 1 && (texts_[i - 2] == "?" || texts_[i - 2] == "!") &&
+                                   texts_[i - 1] != "¿" && texts_[i - 1] != "¡";
+    if (!after_ordinal && !after_quoted_mark) return false;
     return contains(source_case_.shapes, WordShape::kLower) &&
            std::ranges::count(source_case_.shapes, WordShape::kOpening) <= 1;
   }

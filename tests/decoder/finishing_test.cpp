@@ -55,7 +55,7 @@ TEST(Case, AnOrdinalsPointEndsNoSentence) {
   const Model model = model_for(
       "en", "de",
       {{"The tenth", "Der 10 .", "0-0 1-1 1-2"}, {"And so .", "Und so ."}, {"so and so", "so und so"}});
-  EXPECT_THAT(toy_translate(model, "The tenth and so ."), testing::EndsWith(" und so."));
+  EXPECT_THAT(toy_translate(model, "The tenth and so ."), testing::StartsWith("Der 10. und so"));
 }
 
 TEST(Junctions, AreMendedInWordsThatAnotherMethodChose) {

@@ -69,7 +69,7 @@ TEST(Reranker, ExpectsLittleOfAQueryThatIsFarStrangerThanTheTuningPairs) {
   for (size_t i = 0; i < pairs.size(); ++i) pairs[i] = judged({winner(1 + 0.1 * (i % 10))}, {0.6});
   const Reranker reranker = Reranker::parse(Reranker::untrained(true).learn(pairs).format());
   EXPECT_NEAR(reranker.confidence(winner(1.4), winner(1.4)), 0.6, 0.02);
-  EXPECT_NEAR(reranker.confidence(winner(6), winner(6)), 0.08, 0.01);
+  EXPECT_NEAR(reranker.confidence(winner(6), winner(6)), 0.09, 0.01);
 }
 
 TEST(Reranker, StoredWeightsThatDoNotNameTheNetworksIgnoreThem) {

@@ -44,8 +44,8 @@ units_confidence 0.02 0
 /// deviations over those of the tuning pairs.
 constexpr double kFarSurprise = 4.3;
 constexpr double kFarnessSlope = 2.5;
-/// Real text has twice this. Where the tuning pairs are all alike, a small difference still means nothing.
-constexpr double kLeastSurpriseDeviation = 0.4;
+/// Real text has more. Where the tuning pairs are all alike, a small difference still means nothing.
+constexpr double kLeastSurpriseDeviation = 0.65;
 /// How likely the query is given its translation, and that translation by itself. Of all the features, these
 /// two told text of other fields best.
 constexpr std::array<std::string_view, 2> kSurpriseFeatures{"inverse_words", "fluency"};

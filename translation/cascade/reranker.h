@@ -27,7 +27,7 @@ class Reranker {
   static Reranker untrained(bool has_networks);
   /// A copy that has learnt from these pairs. Little evidence moves it little.
   Reranker learn(std::span<const JudgedCandidates> pairs) const;
-  bool is_tuned() const { return usual_.back() != Spread{}; }
+  bool is_tuned() const { return usual_ != decltype(usual_){}; }
   bool uses_networks() const { return ranking_["network_words"] != 0; }
 
   /// Only differences between the candidates of one query mean anything: they are expected gains.
