@@ -23,7 +23,7 @@ find_package(ICU REQUIRED COMPONENTS uc i18n data)
 
 # Lowest first. A folder may include only those before it; scripts/lint holds it to that.
 set(PRECEDENT_FOLDERS
-    base text language schema cache importers similarity retrieval alignment decoder rescoring checks
+    base text language schema cache importers similarity retrieval alignment decoder rescoring checks engine
     memory models lookup translation training curation documents api server cli)
 foreach(folder IN LISTS PRECEDENT_FOLDERS)
   add_subdirectory(${folder})

@@ -53,6 +53,10 @@ std::string Metrics::text() const {
   return counts + times;
 }
 
+std::string counter_text(std::string_view name, std::string_view help, uint64_t value) {
+  return metric_heading(name, "counter", help) + fmt::format("{} {}\n", name, value);
+}
+
 std::string gauge_text(std::string_view name, std::string_view help, double value) {
   return metric_heading(name, "gauge", help) + fmt::format("{} {}\n", name, value);
 }

@@ -31,6 +31,7 @@ class Metrics {
   std::map<std::pair<std::string_view, const Route*>, Series> series_;
 };
 
+std::string counter_text(std::string_view name, std::string_view help, uint64_t value);
 /// A gauge in Prometheus's text format, with one value or with one for each value of `label`.
 std::string gauge_text(std::string_view name, std::string_view help, double value);
 std::string gauge_text(std::string_view name, std::string_view help, std::string_view label,

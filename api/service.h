@@ -2,6 +2,7 @@
 
 #include "api/failing_memories.h"
 #include "curation/check_index.h"
+#include "engine/engine.h"
 #include "memory/indexes.h"
 #include "models/models.h"
 
@@ -13,9 +14,11 @@ namespace precedent::api {
 
 /// Safe to share between threads. Each member uses only those before it.
 struct Service {
-  explicit Service(memory::CatalogOptions options) : catalog(std::move(options)) {}
+  explicit Service(memory::CatalogOptions options, const std::optional<engine::Settings>& outside = {})
+      : catalog(std::move(options)), engine(outside ? std::make_unique<engine::Engine>(*outside) : nullptr) {}
 
   memory::LiveCatalog catalog;
+  const std::unique_ptr<engine::Engine> engine;  ///< Null unless the operator has named one.
   memory::Indexes indexes{catalog};
   models::Analysers analysers{catalog};
   models::Models models{analysers};

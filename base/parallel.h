@@ -20,6 +20,24 @@ void parallel_for(size_t count, unsigned threads, const std::function<void(size_
 struct JobOptions {
   unsigned threads = 0;
   Progress progress;
+  unsigned waiters = 0;  ///< How many more items may be under way, as long as they are in a WhileWaiting.
+};
+
+/// Calls `work(index)` for each index below `count`. Only `threads` of them compute at a time, but `waiters`
+/// more may have begun, so that slow calls to another program overlap.
+void overlapped_for(size_t count, unsigned threads, unsigned waiters,
+                    const std::function<void(size_t)>& work);
+
+/// While one lives, its thread only waits, and overlapped_for() lets another compute.
+class WhileWaiting {
+ public:
+  WhileWaiting();
+  WhileWaiting(const WhileWaiting&) = delete;
+  WhileWaiting& operator=(const WhileWaiting&) = delete;
+  ~WhileWaiting();
+
+  /// Whether this thread is in an overlapped_for() that has items still to begin.
+  static bool more_follow();
 };
 
 /// Calls `work(index)` in parallel for each index below `count`, reporting between batches.

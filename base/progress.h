@@ -27,6 +27,7 @@ class Deadline {
   explicit Deadline(std::chrono::milliseconds from_now) : end_(Clock::now() + from_now) {}
   explicit Deadline(Clock::time_point end) : end_(end) {}
   bool passed() const { return Clock::now() >= end_; }
+  Clock::time_point end() const { return end_; }
   Deadline earlier_by(std::chrono::milliseconds lead) const { return Deadline(end_ - lead); }
   auto operator<=>(const Deadline&) const = default;
 

@@ -86,8 +86,8 @@ bool is_fault_of_line(const Error& error) {
 
 }  // namespace
 
-void answer_lines(const Invocation& invocation,
-                  const std::function<std::string(const std::string&)>& answer) {
+void answer_lines(const Invocation& invocation, const std::function<std::string(const std::string&)>& answer,
+                  unsigned waiters) {
   LineSource source;
   size_t line_number = 0;
   size_t refused = 0;
@@ -96,7 +96,7 @@ void answer_lines(const Invocation& invocation,
       throw Error(Failure::kBadInput, "standard input is UTF-16; pipe it through `iconv -f utf-16 -t utf-8`");
     std::vector<std::optional<Error>> errors(lines.size());
     std::atomic<size_t> fatal_line = lines.size();
-    parallel_for(lines.size(), invocation.threads, [&](size_t i, unsigned) {
+    overlapped_for(lines.size(), invocation.threads, waiters, [&](size_t i) {
       if (i > fatal_line) return;
       try {
         lines[i] = answer(lines[i]);

@@ -52,9 +52,10 @@ class Arguments {
 /// What every command gets: the options that go with all of them, and the service, opened on first use.
 class Invocation {
  public:
-  memory::CatalogOptions options;  ///< --data and --db.
-  bool json = false;               ///< --json.
-  int threads = 0;                 ///< --threads; 0 for all cores.
+  memory::CatalogOptions options;          ///< --data and --db.
+  bool json = false;                       ///< --json.
+  int threads = 0;                         ///< --threads; 0 for all cores.
+  std::optional<engine::Settings> engine;  ///< --engine.
 
   api::Service& service();
 
@@ -67,6 +68,8 @@ class Command {
  public:
   virtual ~Command() = default;
   virtual void declare(Arguments& /*arguments*/) {}
+  /// Whether it takes --engine and the options that go with it.
+  virtual bool uses_engine() const { return false; }
   virtual void run(Invocation& invocation) = 0;
 };
 

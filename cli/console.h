@@ -39,7 +39,8 @@ Progress console_progress();
 /// Reads standard input a line at a time, calls `answer` for each on several threads, and prints the
 /// answers in order, a line end after each. It holds a bounded number of lines, and answers without waiting
 /// for more input. A byte-order mark and carriage returns are dropped. A bad line is named and gets an empty
-/// answer or an error object, and the call fails at the end.
-void answer_lines(const Invocation& invocation, const std::function<std::string(const std::string&)>& answer);
+/// answer or an error object, and the call fails at the end. `waiters` is as for overlapped_for().
+void answer_lines(const Invocation& invocation, const std::function<std::string(const std::string&)>& answer,
+                  unsigned waiters = 0);
 
 }  // namespace precedent::cli

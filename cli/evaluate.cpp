@@ -75,6 +75,8 @@ class EvaluateCommand : public Command {
     arguments.text("FILE", file_, "Sources and their right translations, in two columns").required();
   }
 
+  bool uses_engine() const override { return true; }
+
   void run(Invocation& invocation) override {
     if (against_file_ && against_.given())
       throw Error(Failure::kUsage, "compare with a file or with another setting, not both");
@@ -87,8 +89,10 @@ class EvaluateCommand : public Command {
       baseline = training::TestRun{std::move(lines)};
     }
     const auto run_setting = [&](const NamedSetting& setting) {
+      translation::TranslateRequest request = setting.request();
+      request.engine = invocation.service().engine.get();
       return training::run_test(invocation.service().indexes, invocation.service().models, pair, test,
-                                setting.request(), invocation.threads, console_progress());
+                                request, invocation.threads, console_progress());
     };
     const training::TestRun run = run_setting(setting_);
     if (!run.note.empty()) warn(run.note);

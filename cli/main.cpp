@@ -10,6 +10,7 @@
 #include "base/strings.h"
 #include "cli/command.h"
 #include "cli/console.h"
+#include "cli/engine_arguments.h"
 #include "importers/text/text_stream.h"
 
 // Parses the command line, runs a command, and turns its failure into a message and an exit status. It also
@@ -82,7 +83,7 @@ void Arguments::pair(memory::PairName& name) {
 api::Service& Invocation::service() {
   if (options.store.data_folder.empty())
     throw Error(Failure::kUsage, "HOME is not set; give a data folder with --data");
-  if (!service_) service_ = std::make_unique<api::Service>(options);
+  if (!service_) service_ = std::make_unique<api::Service>(options, engine);
   return *service_;
 }
 
@@ -157,6 +158,13 @@ int run(int argc, char** argv) {
   CommonOptions before{environment_variable("PRECEDENT_DATA"), environment_variable("PRECEDENT_DB")};
   CommonOptions after;
   before.declare(program, invocation);
+  EngineArguments general_engine;
+  EngineArguments own_engine;
+  Arguments general(program);
+  general_engine.declare(general);
+  for (CLI::Option* option :
+       program.get_options([](CLI::Option* one) { return one->get_name().starts_with("--engine"); }))
+    option->group("");
 
   std::vector<std::pair<CLI::App*, std::unique_ptr<Command>>> commands;
   std::ranges::sort(all_commands(), [](const auto& a, const auto& b) { return a.name < b.name; });
@@ -169,6 +177,7 @@ int run(int argc, char** argv) {
     app->description(info.summary);
     Arguments arguments(*app);
     commands.emplace_back(app, info.make()).second->declare(arguments);
+    if (commands.back().second->uses_engine()) own_engine.declare(arguments);
     after.declare(*app, invocation);
   }
   // A group that is no command itself, such as `analyser`, is described by its members.
@@ -202,6 +211,7 @@ int run(int argc, char** argv) {
     fmt::print(stderr, "{}", program.help());
     return kWrongUsage;
   }
+  if (chosen->second->uses_engine()) invocation.engine = own_engine.settings(general_engine);
   chosen->second->run(invocation);
   if (std::fflush(stdout) != 0 || !std::cout.flush()) throw_output_error();
   return 0;

@@ -20,6 +20,8 @@ class Mcp : public Command {
     arguments.flag("--write", write_, "Also offer the tool add, which saves translations");
   }
 
+  bool uses_engine() const override { return true; }
+
   void run(Invocation& invocation) override {
     invocation.options.memories = memories_;
     api::Service& service = invocation.service();

@@ -25,8 +25,11 @@ class Pretranslate : public Command {
     arguments.text("--encoding", options_.encoding, "Of FILE; told from the content by default");
   }
 
+  bool uses_engine() const override { return true; }
+
   void run(Invocation& invocation) override {
     options_.threads = invocation.threads;
+    options_.engine = invocation.service().engine.get();
     documents::PretranslateReport report;
     write_output(output_, [&](const importers::ByteSink& sink) {
       report = documents::pretranslate(invocation.service().indexes, invocation.service().models, {input_},

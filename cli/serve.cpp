@@ -71,6 +71,8 @@ class Serve : public Command {
     arguments.flag("--log-requests", options_.log_requests, "Log every request, not just failures");
   }
 
+  bool uses_engine() const override { return true; }
+
   void run(Invocation& invocation) override {
     if (certificate_.empty() && !private_key_.empty())
       throw Error(Failure::kUsage, "--tls-key needs --tls-cert");

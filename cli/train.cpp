@@ -47,6 +47,8 @@ class TrainCommand : public Command {
     arguments.number("--seed", seed_, 0, INT_MAX, "For the random choices of training");
   }
 
+  bool uses_engine() const override { return true; }
+
   void run(Invocation& invocation) override {
     if (arpa_ && !extra_.empty()) throw Error(Failure::kUsage, "give --lm-text or --lm-arpa, not both");
     if (dev_ && no_tune_) throw Error(Failure::kUsage, "give --dev or --no-tune, not both");
@@ -57,6 +59,7 @@ class TrainCommand : public Command {
     options_.networks = !no_networks_;
     options_.seed = seed_;
     options_.threads = invocation.threads;
+    options_.engine = invocation.service().engine.get();
 
     const memory::Pair pair = memory::resolve_pair(invocation.service().catalog, name_);
     if (dev_) options_.dev = read_reference_file(*dev_, pair);

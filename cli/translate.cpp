@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <mutex>
+#include <set>
 
 #include "api/json/translation.h"
 #include "base/json.h"
@@ -47,6 +48,10 @@ std::string explanation(const translation::Translation& translation, bool tags) 
   for (const translation::Answer& other : translation.alternatives)
     text += fmt::format("\n  or {}  ({})", one_line(text::write_segment(other.translation, tags)),
                         answer_heading(other));
+  if (!translation.prompt.empty()) text += "\n  prompt:";
+  for (const std::string_view line :
+       translation.prompt.empty() ? std::vector<std::string_view>() : split(translation.prompt, '\n'))
+    text += "\n  | " + one_line(line);
   return text;
 }
 
@@ -66,28 +71,30 @@ class TranslateCommand : public Command {
     arguments.text("TEXT", text_, "Without it, one text a line is read from standard input");
   }
 
+  bool uses_engine() const override { return true; }
+
   void run(Invocation& invocation) override {
     if (!only_.empty()) setting_.only = translation::parse_method(only_);
     setting_.parts = translation::parts_without(without_);
     setting_.time_limit = std::chrono::milliseconds(static_cast<int64_t>(1000 * seconds_));
     api::Service& service = invocation.service();
     const memory::Pair pair = memory::resolve_pair(service.catalog, name_);
+    setting_.engine = service.engine.get();
     const auto answer = [&](const std::string& text) {
       translation::TranslateRequest request = setting_;
       request.query = text::read_segment(text, tags_);
       return present(request, translation::translate(service.indexes, service.models, pair, request),
                      invocation.json);
     };
-    text_ ? print_line(answer(*text_)) : answer_lines(invocation, answer);
+    text_ ? print_line(answer(*text_))
+          : answer_lines(invocation, answer, translation::waiters_for(setting_.engine));
   }
 
   std::string present(const translation::TranslateRequest& request, const translation::Translation& result,
                       bool json) {
-    if (!result.note.empty()) std::call_once(warned_of_note_, [&] { warn(result.note); });
-    if (result.timed_out)
-      std::call_once(warned_of_time_limit_,
-                     [] { warn("the time limit passed, and the search was narrowed"); });
-    if (json) return dump_json(api::describe_translation(request, result, tags_));
+    warn_once(result.note);
+    if (result.timed_out) warn_once("the time limit passed, and the search was narrowed");
+    if (json) return dump_json(api::describe_translation(request, result, tags_, explain_));
     std::string line = text::write_segment(result.best.translation, tags_);
     // A line of output answers a line of input; a text given as an argument keeps its own line breaks.
     if (!text_ || text_->find('\n') == std::string::npos) line = one_line(line);
@@ -95,6 +102,11 @@ class TranslateCommand : public Command {
       warn(fmt::format("{}: {}", text_ ? std::string(checks::warning_name(warning.kind)) : opening_of(line),
                        one_line(warning.message)));
     return explain_ ? line + explanation(result, tags_) : line;
+  }
+
+  void warn_once(const std::string& message) {
+    const std::lock_guard lock(warning_);
+    if (!message.empty() && warned_.insert(message).second) warn(message);
   }
 
   memory::PairName name_;
@@ -105,8 +117,8 @@ class TranslateCommand : public Command {
   bool explain_ = false;
   double seconds_ = 10;
   std::optional<std::string> text_;
-  std::once_flag warned_of_note_;
-  std::once_flag warned_of_time_limit_;
+  std::mutex warning_;
+  std::set<std::string> warned_;
 };
 
 const Register<TranslateCommand> kTranslateCommand("translate", "Translate text from the memory's examples");

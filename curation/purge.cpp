@@ -8,6 +8,7 @@
 #include "base/hash.h"
 #include "base/ranges.h"
 #include "base/strings.h"
+#include "engine/reply_cache.h"
 #include "importers/gettext/plurals.h"
 #include "importers/tmx/tmx.h"
 #include "models/analysis/stored_form.h"
@@ -183,7 +184,9 @@ PurgeReport purge_memory(memory::LiveCatalog& catalog, const schema::Memory& mem
   }
   catalog.refresh();
   // Not only the retired ones: a folder that version 1 left behind may hold the text too.
-  for (const std::filesystem::path& folder : catalog.unused_cache_folders()) {
+  std::vector<std::filesystem::path> folders = catalog.unused_cache_folders();
+  folders.push_back(engine::reply_folder(catalog.cache_folder(*catalog.latest(memory))));
+  for (const std::filesystem::path& folder : folders) {
     std::error_code error;
     std::filesystem::remove_all(folder, error);
     if (error && error != std::errc::directory_not_empty && error != std::errc::no_such_file_or_directory) {

@@ -18,7 +18,8 @@ struct PurgeReport {
 };
 
 /// One transaction, which waits for the memory's writers and keeps them waiting. Text that a present entry
-/// has too is not touched. Needs the admin right.
+/// has too is not touched. An engine's cached replies go even if there is nothing else to erase. Needs the
+/// admin right.
 PurgeReport purge_memory(memory::LiveCatalog& catalog, const schema::Memory& memory,
                          const schema::Author& author, const Progress& progress = {});
 

@@ -94,17 +94,25 @@ Suggestion suggest(memory::Indexes& indexes, models::Models& models, const memor
     auto copy = carry_over(segment.source, pair.locales());
     return {copy || matches.empty() ? std::move(copy) : from_match(indexes, pair, segment, matches)};
   }
-  translation::Translation translation = translation::translate(
-      indexes, models, pair,
-      {.query = segment.source, .context = segment.context, .verbatim = segment.verbatim, .alternatives = 0});
+  translation::Translation translation = translation::translate(indexes, models, pair,
+                                                                {.query = segment.source,
+                                                                 .context = segment.context,
+                                                                 .verbatim = segment.verbatim,
+                                                                 .alternatives = 0,
+                                                                 .engine = options.engine,
+                                                                 .waits_for_engine = true});
   translation::Answer& best = translation.best;
   // A stored match that the cascade falls back on may be about something else altogether.
   const bool weak = best.method == translation::kMatchMethod && translation.match_score < options.min &&
                     !best.warnings.empty();
   if (best.method == translation::kNoMethod || best.translation.text.empty() || weak)
     return {carry_over(segment.source, pair.locales()), translation.note};
+  const bool has_engine_text =
+      contains(mapped(best.origins, &translation::Origin::kind), translation::Origin::Kind::kEngine);
+  const std::string machine =
+      has_engine_text ? "machine translation by " + options.engine->settings().name() + " and " : "";
   return {importers::Pretranslation{std::move(best.translation), std::string(best.method),
-                                    origin_of(pair, best.examples), translation.match_score, false,
+                                    machine + origin_of(pair, best.examples), translation.match_score, false,
                                     messages_of(best.warnings)},
           translation.note};
 }
@@ -170,17 +178,19 @@ void suggest_all(memory::Indexes& indexes, models::Models& models,
                  const Progress& progress) {
   std::mutex reporting;
   uint64_t done = 0;
-  parallel_for(pending.size(), options.threads, [&](size_t index, unsigned) {
-    PendingSegment& one = pending[index];
-    try {
-      one.suggestion = suggest(indexes, models, *one.pair, segments[one.segment], options);
-    } catch (const Error& error) {
-      if (error.failure() != Failure::kTooLarge) throw;
-      one.suggestion.note = fmt::format("segment {} is left as it was: {}", one.segment + 1, error.what());
-    }
-    const std::lock_guard lock(reporting);
-    report(progress, "Translating", ++done, pending.size());
-  });
+  overlapped_for(pending.size(), options.threads, translation::waiters_for(options.engine),
+                 [&](size_t index) {
+                   PendingSegment& one = pending[index];
+                   try {
+                     one.suggestion = suggest(indexes, models, *one.pair, segments[one.segment], options);
+                   } catch (const Error& error) {
+                     if (error.failure() != Failure::kTooLarge) throw;
+                     one.suggestion.note =
+                         fmt::format("segment {} is left as it was: {}", one.segment + 1, error.what());
+                   }
+                   const std::lock_guard lock(reporting);
+                   report(progress, "Translating", ++done, pending.size());
+                 });
 }
 
 void record(PendingSegment& one, importers::BilingualFile& file, PretranslateReport& outcome) {

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "base/progress.h"
+#include "engine/engine.h"
 #include "importers/source.h"
 #include "memory/indexes.h"
 #include "memory/pair.h"
@@ -23,6 +24,7 @@ struct PretranslateOptions {
   std::string encoding;       ///< Of the input, where it cannot be told.
   unsigned threads = 0;
   std::optional<schema::Memory> memory;  ///< If set, this one, whatever has its name by now.
+  engine::Engine* engine = nullptr;
 };
 
 /// segments = filled + kept + unfilled.

@@ -11,9 +11,9 @@ target_include_directories(test_support PUBLIC "${PROJECT_SOURCE_DIR}")
 add_library(test_server STATIC support/server.cpp support/reply_schema.cpp)
 target_link_libraries(test_server PUBLIC test_support ${libraries})
 
-# tests/<folder>/*.cpp become the program <folder>_test. Up to checks/, it is linked with that folder and those
+# tests/<folder>/*.cpp become the program <folder>_test. Up to engine/, it is linked with that folder and those
 # below it. The tests of later folders, and those of the caches, work through a whole service.
-set(self_contained base text language schema importers similarity retrieval alignment decoder rescoring checks)
+set(self_contained base text language schema importers similarity retrieval alignment decoder rescoring checks engine)
 add_custom_target(unit_tests)  # The self-contained ones, which scripts/sanitize runs.
 foreach(folder IN LISTS PRECEDENT_FOLDERS)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)

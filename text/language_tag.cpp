@@ -1,5 +1,6 @@
 #include "text/language_tag.h"
 
+#include <unicode/locid.h>
 #include <unicode/uloc.h>
 
 #include <algorithm>
@@ -109,6 +110,12 @@ std::string_view individual_language(std::string_view tag) {
 }
 
 std::string script_of(std::string_view tag) { return parts_of(tag).script; }
+
+std::string language_name(const std::string& tag) {
+  icu::UnicodeString name;
+  std::string text;
+  return icu::Locale(tag.c_str()).getDisplayName(icu::Locale::getEnglish(), name).toUTF8String(text);
+}
 
 bool language_matches(std::string_view wanted, std::string_view stored) {
   if (wanted == stored) return true;

@@ -23,6 +23,9 @@ std::string_view individual_language(std::string_view tag);
 /// The tag's script, written or implied: Hans for zh and zh-CN, Hant for zh-TW. Empty when unknown.
 std::string script_of(std::string_view tag);
 
+/// In English, as "Chinese (Taiwan)".
+std::string language_name(const std::string& tag);
+
 /// Whether text stored as `stored` answers a request for `wanted`, both canonical: the same language in the
 /// same script, and no two regions that differ. So en finds en-US and en-US finds en, but not en-GB; zh finds
 /// zh-CN but not zh-TW.

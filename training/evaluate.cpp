@@ -106,22 +106,30 @@ TestRun run_test(memory::Indexes& indexes, models::Models& models, const memory:
     translation::TranslateRequest request = setting;
     request.query = {test[i].source};
     request.alternatives = 0;
+    request.waits_for_engine = true;
     return translation::translate(indexes, models, pair, request);
   };
   TestRun run{std::vector<std::string>(test.size()), std::vector<translation::MethodName>(test.size()),
               std::vector<int>(test.size()), std::vector<double>(test.size())};
-  run.note = translate_pair(0).note;
+  std::vector<std::string> notes(test.size());
+  translate_pair(0);  // Loads the models, which is not timed.
 
   const std::clock_t start = std::clock();
-  parallel_for_with_progress(test.size(), {threads, progress}, "Translating", [&](size_t i) {
-    translation::Translation translation = translate_pair(i);
-    run.outputs[i] = std::move(translation.best.translation.text);
-    run.methods[i] = translation.best.method;
-    run.match_scores[i] = translation.match_score;
-    run.confidences[i] = translation.best.confidence;
-  });
+  parallel_for_with_progress(test.size(), {threads, progress, translation::waiters_for(setting.engine)},
+                             "Translating", [&](size_t i) {
+                               translation::Translation translation = translate_pair(i);
+                               run.outputs[i] = std::move(translation.best.translation.text);
+                               notes[i] = std::move(translation.note);
+                               run.methods[i] = translation.best.method;
+                               run.match_scores[i] = translation.match_score;
+                               run.confidences[i] = translation.best.confidence;
+                             });
   run.milliseconds =
       1000.0 * static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC / static_cast<double>(test.size());
+  std::erase(notes, "");
+  if (!notes.empty()) run.note = notes.front();
+  if (!notes.empty() && notes.size() < test.size())
+    run.note += fmt::format(" ({} of {} sentences)", notes.size(), test.size());
   return run;
 }
 

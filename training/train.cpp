@@ -10,7 +10,9 @@
 #include "models/fragments/learning.h"
 #include "schema/keys.h"
 #include "schema/memories.h"
+#include "training/engine_tuning.h"
 #include "training/tuning.h"
+#include "translation/combination/expectation.h"
 #include "translation/translate.h"
 
 namespace precedent::training {
@@ -82,6 +84,10 @@ class Training {
  private:
   bool keeps_weights() const { return options_.keep_weights && earlier_; }
 
+  bool uses_engine() const {
+    return options_.engine != nullptr && options_.engine->settings().serves(pair_.memory.name);
+  }
+
   void read() {
     report(job_.progress, "Reading the memory");
     models::TextPairs stored;
@@ -95,6 +101,7 @@ class Training {
       if (earlier_ && !options_.reset_language_model)
         language_model_ = models::LanguageModelSources::read(transaction, earlier_->id);
     }
+    if (earlier_) combination_weights_ = translation::CombinationWeights::lines_in(earlier_->cascade_weights);
     if (!options_.extra_text.empty()) language_model_ = {join(options_.extra_text, "\n"), ""};
     if (!options_.arpa.empty()) language_model_ = {"", options_.arpa};
     revision_ = stored.revision;
@@ -132,8 +139,7 @@ class Training {
                              revision_, models::correction_hashes(*state_), networks_});
   }
 
-  void tune(const Learnt& learnt, const std::shared_ptr<const models::PairModel>& model,
-            const TuningSet& set) {
+  void tune(const Learnt& learnt, const std::shared_ptr<models::PairModel>& model, const TuningSet& set) {
     // The classes are not stored yet, so this index is the training's own.
     const auto analyser =
         std::make_shared<const models::StructureAnalyser>(pair_.from, analysers_.source, classes_);
@@ -145,6 +151,12 @@ class Training {
     report_.tuning_pairs = static_cast<int64_t>(set.pairs.size());
     report_.dev_bleu = weights_.trial.bleu;
     report_.dev_chrf = weights_.trial.chrf;
+    if (!uses_engine()) return;
+    model->settings = weights_.trial.settings;
+    model->cascade_weights = weights_.reranker.format();
+    EngineTuning tuning = tune_combination(models_, resources, *options_.engine, set.pairs, job_);
+    if (!tuning.weights.empty()) combination_weights_ = std::move(tuning.weights);
+    report_.notes.push_back(std::move(tuning.note));
   }
 
   void keep_defaults(const models::PairModel& model) {
@@ -153,6 +165,8 @@ class Training {
     decoder::Parts& parts = weights_.trial.settings.parts;
     parts = options_.keep_parts || !options_.parts.phrases ? options_.parts
                                                            : translation::common_parts(parts, options_.parts);
+    if (uses_engine())
+      report_.notes.emplace_back("nothing was learnt of the engine, since that needs tuning pairs");
     if (!options_.tune) return;
     report_.notes.emplace_back(
         options_.dev.empty()
@@ -188,7 +202,7 @@ class Training {
     const schema::StoredModel stored = schema::replace_model(
         transaction, pair_.memory.id,
         {0, pair_.from, pair_.to, revision_, 0, decoder::format_settings(weights_.trial.settings),
-         weights_.reranker.format(), report_});
+         weights_.reranker.format() + combination_weights_, report_});
     const schema::ModelId id = stored.id;
     schema::write_model_part(transaction, id, models::kAlignerPart, all_.aligner.to_bytes());
     schema::write_model_part(transaction, id, models::kClassesPart, classes_);
@@ -230,6 +244,7 @@ class Training {
   std::string classes_;
   std::optional<rescoring::JointModels> networks_;
   TunedWeights weights_;
+  std::string combination_weights_;
   schema::TrainReport report_;
 };
 

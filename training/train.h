@@ -8,6 +8,7 @@
 #include "base/progress.h"
 #include "base/timestamp.h"
 #include "decoder/features.h"
+#include "engine/engine.h"
 #include "memory/indexes.h"
 #include "memory/pair.h"
 #include "models/models.h"
@@ -39,6 +40,9 @@ struct TrainOptions {
   schema::Author author;  ///< Whose right to write is checked at the start, and again before storing.
   bool keep_weights =
       false;  ///< Take the weights and parts of the earlier training, if any, and do not tune.
+  /// If set, it translates the tuning pairs, and the combination with it is learnt. Otherwise what an earlier
+  /// training learnt of that is kept.
+  engine::Engine* engine = nullptr;
 };
 
 /// Learns everything for one direction, and swaps it in whole or not at all; requests go on meanwhile.

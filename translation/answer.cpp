@@ -10,6 +10,10 @@ namespace {
 
 using text::Span;
 
+/// What is left of the confidence after a warning that could mislead, and after any other.
+constexpr double kAfterMisleadingWarning = 0.5;
+constexpr double kAfterPlainWarning = 0.95;
+
 /// Calls `move` with each span of the answer that points into its text or, without `in_target`, into its
 /// query.
 template <typename Move>
@@ -33,7 +37,7 @@ void clear_stretch(Answer& answer, Span target) {
 }  // namespace
 
 std::string_view origin_name(Origin::Kind kind) {
-  constexpr std::array kNames = {"example", "chunk", "unit", "rule", "term", "copied"};
+  constexpr std::array kNames = {"example", "chunk", "unit", "rule", "term", "copied", "engine"};
   return kNames.at(static_cast<size_t>(kind));
 }
 
@@ -73,6 +77,25 @@ void splice(Answer& answer, Span target, Answer part, uint32_t source) {
   append(answer.links, part.links);
   append(answer.role_orders, part.role_orders);
   append(answer.warnings, part.warnings);
+}
+
+Answer part_of(const Answer& answer, Span target) {
+  Answer part{.translation = {std::string(target.of(answer.translation.text))}};
+  const auto within = [&](Span span) {
+    return Span{std::max(span.begin, target.begin) - target.begin,
+                std::min(span.end, target.end) - target.begin};
+  };
+  for (const Origin& origin : answer.origins)
+    if (origin.target.overlaps(target)) part.origins.emplace_back(origin).target = within(origin.target);
+  for (const text::SpanLink& link : answer.links)
+    if (link.target.overlaps(target)) part.links.push_back({link.source, within(link.target)});
+  return part;
+}
+
+void lower_confidence(Answer& answer) {
+  if (answer.warnings.empty()) return;
+  const bool misleads = std::ranges::any_of(answer.warnings, checks::misleads, &checks::Warning::kind);
+  answer.confidence *= misleads ? kAfterMisleadingWarning : kAfterPlainWarning;
 }
 
 Answer copied_answer(std::string_view text) {

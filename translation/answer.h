@@ -22,6 +22,7 @@ inline constexpr MethodName kNoMethod = "none";
 inline constexpr MethodName kMatchMethod = "match";
 inline constexpr MethodName kRepairMethod = "repair";
 inline constexpr MethodName kDecoderMethod = "decoder";
+inline constexpr MethodName kEngineMethod = "engine";
 
 /// Where a stretch of an answer came from.
 struct Origin {
@@ -32,6 +33,7 @@ struct Origin {
     kRule,  ///< A decoder rule, extracted from `examples`.
     kTerm,
     kCopied,  ///< Carried over from the query: a number, a placeholder or an unknown word.
+    kEngine,  ///< Written by the outside engine.
   };
 
   Kind kind = Kind::kCopied;
@@ -41,7 +43,7 @@ struct Origin {
   std::string detail;                   ///< The rule, unit, chunk or term, for people to read.
 };
 
-/// example, chunk, unit, rule, term or copied.
+/// example, chunk, unit, rule, term, copied or engine.
 std::string_view origin_name(Origin::Kind kind);
 
 struct DecoderScore {
@@ -68,6 +70,10 @@ void edit_translation(Answer& answer, const text::Edits& edits);
 void move_sources(Answer& answer, const text::PositionMap& moved);
 /// Puts `part` in place of a stretch of an answer's text. It translates the query from the byte `source` on.
 void splice(Answer& answer, text::Span target, Answer part, uint32_t source);
+/// A stretch of an answer, with the origins and links that it has there.
+Answer part_of(const Answer& answer, text::Span target);
+/// Takes a share off the confidence of an answer that has warnings.
+void lower_confidence(Answer& answer);
 /// Text that is carried over from the query unchanged, and so is its own source.
 Answer copied_answer(std::string_view text);
 

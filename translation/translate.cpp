@@ -6,8 +6,10 @@
 
 #include "base/error.h"
 #include "base/strings.h"
+#include "engine/engine.h"
 #include "text/language_tag.h"
 #include "translation/cascade/cascade.h"
+#include "translation/combination/combination.h"
 #include "translation/methods/method.h"
 
 namespace precedent::translation {
@@ -37,7 +39,14 @@ std::string missing_training(models::Models& models, const memory::Pair& pair) {
       provisional ? "it has no chunks, units or tuned weights" : "it can give only matches of 50 or more");
 }
 
+bool may_use_engine(const TranslateRequest& request, const memory::Pair& pair) {
+  return request.engine != nullptr && request.engine->settings().serves(pair.memory.name) &&
+         request.only.value_or(kEngineMethod) == kEngineMethod;
+}
+
 }  // namespace
+
+unsigned waiters_for(const engine::Engine* engine) { return engine == nullptr ? 0 : engine->capacity(); }
 
 std::vector<std::string> method_names() {
   std::vector<std::string> names{std::string(kMatchMethod)};
@@ -76,18 +85,35 @@ Translation translate(memory::Indexes& indexes, models::Models& models, const me
   const bool borrows =
       (trained.from != pair.from || trained.to != pair.to) && request.only != kMatchMethod &&
       memory::find_matches(indexes, {pair}, {request.query}, {.min_score = 100, .limit = 1}).empty();
-  Translation translation = run_cascade(indexes, models, borrows ? trained : pair, request);
-  if (request.only != kMatchMethod) translation.note = missing_training(models, trained);
+  const PairResources resources{indexes, borrows ? trained : pair};
+  const bool with_engine = may_use_engine(request, pair);
+  if (request.only == kEngineMethod && !with_engine) {
+    throw Error(Failure::kUsage,
+                request.engine == nullptr
+                    ? "there is no engine; the program must be started with --engine KIND=URL"
+                    : fmt::format("the engine is not for the memory \"{}\"", pair.memory.name));
+  }
+  Translation translation =
+      with_engine ? combine_with_engine(models, resources, request) : run_cascade(models, resources, request);
+  if (const std::string missing = request.only != kMatchMethod ? missing_training(models, trained) : "";
+      !missing.empty())
+    translation.note += (translation.note.empty() ? "" : "; ") + missing;
   return translation;
 }
 
 Translation translate(memory::Indexes& indexes, models::Models& models,
                       const std::vector<memory::Pair>& pairs, const TranslateRequest& request,
                       size_t* chosen) {
+  const Deadline time_limit(request.time_limit);
   TranslateRequest shared = request;
   shared.time_limit /= std::max<size_t>(pairs.size(), 1);
   shared.overtime /= std::max<size_t>(pairs.size(), 1);
+  // The engine is asked once, with the memory that does best without it.
+  const bool engine_follows = pairs.size() > 1 && request.engine != nullptr;
+  if (engine_follows) shared.engine = nullptr;
+  if (engine_follows && shared.only == kEngineMethod) shared.only.reset();
   Translation best;
+  size_t winner = 0;
   const auto merit = [](const Translation& one) {
     return std::tuple(one.best.method != kNoMethod && one.best.warnings.empty(), one.best.confidence,
                       one.match_score);
@@ -96,9 +122,14 @@ Translation translate(memory::Indexes& indexes, models::Models& models,
     Translation translation = translate(indexes, models, pairs[i], shared);
     if (i > 0 && merit(translation) <= merit(best)) continue;
     best = std::move(translation);
-    if (chosen != nullptr) *chosen = i;
+    winner = i;
   }
-  return best;
+  if (chosen != nullptr) *chosen = winner;
+  if (!engine_follows || !(may_use_engine(request, pairs[winner]) || request.only == kEngineMethod))
+    return best;
+  TranslateRequest last = request;
+  last.engine_deadline = std::min(request.engine_deadline, time_limit);
+  return translate(indexes, models, pairs[winner], last);
 }
 
 }  // namespace precedent::translation

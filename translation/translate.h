@@ -16,6 +16,10 @@
 // The way in to translation, for the commands, the API and pre-translation. A request goes through cascade/,
 // which chooses among the candidates of methods/.
 
+namespace precedent::engine {
+class Engine;
+}
+
 namespace precedent::translation {
 
 /// "match", then the methods of the cascade.
@@ -46,15 +50,26 @@ struct TranslateRequest {
   /// Unlike `time_limit`, this also counts the loading of models, and can be shared between requests. Once it
   /// has passed, only stored translations are given.
   Deadline deadline;
-  bool features = false;  ///< Whether the reply shows the decoder's scores.
+  bool features = false;             ///< Whether the reply shows the decoder's scores.
+  engine::Engine* engine = nullptr;  ///< The operator's, if there is one.
+  /// The engine is waited for until then, and no longer than `time_limit` allows.
+  Deadline engine_deadline;
+  /// For a whole file: wait as long as the engine's own time-outs allow, whatever `time_limit` is.
+  bool waits_for_engine = false;
 };
+
+/// How many more texts a loop should have under way, to keep the engine busy. 0 if there is none.
+unsigned waiters_for(const engine::Engine* engine);
 
 struct Translation {
   Answer best;                       ///< Empty, with kNoMethod, when no method has an answer.
   std::vector<Answer> alternatives;  ///< Distinct from `best` and each other, by falling confidence.
   int match_score = 0;               ///< The `tm` score of the closest entry that was found; 0 for none.
-  std::string note;                  ///< What is missing, such as training; usually empty.
+  std::string note;                  ///< What is missing, such as training or the engine; usually empty.
   bool timed_out = false;
+  bool stored =
+      false;  ///< Every sentence of `best` is a stored translation, with at most its values and tags changed.
+  std::string prompt;  ///< What a language model was sent, if one was asked.
 };
 
 /// Safe to call from many threads. Throws Failure::kTooLarge past 100,000 bytes.

@@ -28,7 +28,8 @@ std::vector<translation::Answer> all_answers(const Request& request, const std::
   const translation::TranslateRequest wanted{.query = query,
                                              .alternatives = alternatives,
                                              .time_limit = kToolTimeLimit,
-                                             .deadline = Deadline(request.received() + kToolDeadline)};
+                                             .deadline = Deadline(request.received() + kToolDeadline),
+                                             .engine = request.service().engine.get()};
   Service& service = request.service();
   translation::Translation translation =
       translation::translate_marked(service.indexes, service.models, pairs, wanted);

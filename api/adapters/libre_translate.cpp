@@ -1,4 +1,3 @@
-#include <unicode/locid.h>
 
 #include <cmath>
 #include <nlohmann/json.hpp>
@@ -26,12 +25,6 @@ const Dialect kLibreTranslate{
 // LibreTranslate has two codes of its own.
 std::string libre_language(const std::string& code) {
   return code == "zt" ? "zh-Hant" : code == "pb" ? "pt-BR" : text::canonical_language(code);
-}
-
-Json libre_name(const std::string& tag) {
-  icu::UnicodeString name;
-  std::string text;
-  return icu::Locale(tag.c_str()).getDisplayName(icu::Locale::getEnglish(), name).toUTF8String(text);
 }
 
 Json libre_detection(const lookup::LanguageGuess& guess) {
@@ -92,7 +85,7 @@ Response libre_translate(const Request& request, const ConfidenceFloor& floor) {
 Response libre_languages(const Request& request) {
   Json languages = Json::array();
   for (const auto& [tag, targets] : Scope(request).directions()) {
-    languages.push_back({{"code", tag}, {"name", libre_name(tag)}, {"targets", targets}});
+    languages.push_back({{"code", tag}, {"name", text::language_name(tag)}, {"targets", targets}});
   }
   return json_response(languages);
 }

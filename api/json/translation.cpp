@@ -75,7 +75,7 @@ Json describe_warnings(const checks::Warnings& warnings, std::string_view source
 }
 
 Json describe_translation(const translation::TranslateRequest& request,
-                          const translation::Translation& translation, bool tags) {
+                          const translation::Translation& translation, bool tags, bool with_prompt) {
   Json described = {{"query", text::write_segment(request.query, tags)}};
   described.update(describe_answer(request, translation.best, tags));
   described["match"] = translation.match_score;
@@ -90,6 +90,7 @@ Json describe_translation(const translation::TranslateRequest& request,
   described["alternatives"] = std::move(alternatives);
   if (!translation.best.role_orders.empty()) described["role_orders"] = translation.best.role_orders;
   if (!translation.note.empty()) described["note"] = translation.note;
+  if (with_prompt && !translation.prompt.empty()) described["prompt"] = translation.prompt;
   if (translation.timed_out) described["timed_out"] = true;
   return described;
 }

@@ -13,7 +13,7 @@ namespace precedent::api {
 /// query, translation, method, confidence, examples, match, spans, links and alternatives; role_orders, note
 /// and timed_out where there are any. Texts are markup when `tags` is set.
 Json describe_translation(const translation::TranslateRequest& request,
-                          const translation::Translation& translation, bool tags);
+                          const translation::Translation& translation, bool tags, bool with_prompt = false);
 
 Json describe_training(const schema::TrainReport& report);
 

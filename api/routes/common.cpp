@@ -17,11 +17,11 @@ namespace {
 constexpr size_t kLongestBatchReply = 256 * kMebibyte;
 
 std::vector<std::string> answer_batch(const std::vector<std::string>& queries, unsigned threads,
-                                      const Progress& progress,
+                                      unsigned waiters, const Progress& progress,
                                       const std::function<std::string(const std::string&)>& answer) {
   std::vector<std::string> results(queries.size());
   std::atomic<size_t> bytes = 0;
-  parallel_for(queries.size(), threads, [&](size_t index, unsigned) {
+  overlapped_for(queries.size(), threads, waiters, [&](size_t index) {
     report(progress, "Answering");
     try {
       results[index] = answer(queries[index]);
@@ -142,14 +142,14 @@ Fields query_fields() {
 }
 
 Response answer_queries(const Request& request, unsigned threads,
-                        const std::function<std::string(const std::string&)>& answer) {
+                        const std::function<std::string(const std::string&)>& answer, unsigned waiters) {
   if (request.has("query") == request.has("queries")) {
     throw Error(Failure::kUsage, "give either 'query' or 'queries'");
   }
   if (request.has("query")) return json_text_response(answer(request.text("query")));
   return json_text_response(
       R"({"results":[)" +
-      join(answer_batch(request.texts("queries"), threads, request.progress(), answer), ",") + "]}");
+      join(answer_batch(request.texts("queries"), threads, waiters, request.progress(), answer), ",") + "]}");
 }
 
 Schema one_or_batch(const Schema& one) {

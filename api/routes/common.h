@@ -34,7 +34,7 @@ Route across_memories(Route route);
 Fields query_fields();
 /// Replies with the JSON that `answer` writes for `query`, or with {"results":[...]} for `queries`.
 Response answer_queries(const Request& request, unsigned threads,
-                        const std::function<std::string(const std::string&)>& answer);
+                        const std::function<std::string(const std::string&)>& answer, unsigned waiters = 0);
 /// Of that reply, where `answer` writes `one`.
 Schema one_or_batch(const Schema& one);
 

@@ -142,7 +142,8 @@ Response post_pretranslate(const Request& request) {
       .overwrite = request.flag("overwrite"),
       .matches_only = request.flag("matches_only"),
       .encoding = request.text("encoding"),
-      .memory = request.memory()};
+      .memory = request.memory(),
+      .engine = request.service().engine.get()};
   options.min = static_cast<int>(request.integer("min", options.min));
   documents::PretranslateReport report;
   auto file = spool([&](const importers::ByteSink& sink) {

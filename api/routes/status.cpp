@@ -47,6 +47,31 @@ double resident_bytes() {
   return pages * static_cast<double>(sysconf(_SC_PAGESIZE));
 }
 
+std::string engine_metrics(const engine::Engine* engine) {
+  if (engine == nullptr) return {};
+  const engine::Usage usage = engine->usage();
+  return counter_text("precedent_engine_calls_total", "Calls to the engine.", usage.calls) +
+         counter_text("precedent_engine_characters_total", "Characters sent to it, prompts included.",
+                      usage.characters) +
+         counter_text("precedent_engine_failures_total", "Calls that failed, and replies with no text.",
+                      usage.failures) +
+         counter_text("precedent_engine_cache_hits_total", "Texts whose reply was in the cache.",
+                      usage.cache_hits) +
+         gauge_text("precedent_engine_paused", "1 while it is left alone after failures.", usage.paused);
+}
+
+/// Null if there is none. Of the memories that may use it, only those that the caller may see are named.
+Json describe_engine(const Request& request) {
+  if (request.service().engine == nullptr) return nullptr;
+  const engine::Settings& settings = request.service().engine->settings();
+  std::vector<std::string> memories = mapped(request.memories(), &schema::Memory::name);
+  std::erase_if(memories, [&](const std::string& name) { return !settings.serves(name); });
+  return {{"kind", engine::kind_name(settings.kind)},
+          {"url", settings.url},
+          {"model", settings.model},
+          {"memories", settings.memories.empty() ? Json() : Json(memories)}};
+}
+
 Response prometheus_metrics(const Request& request, const ServerView& server) {
   std::map<std::string, double> queues;
   for (size_t lane = 0; lane < kLaneNames.size(); ++lane) {
@@ -70,6 +95,7 @@ Response prometheus_metrics(const Request& request, const ServerView& server) {
           gauge_text("precedent_entries", "Entries in each memory.", "memory", entries) +
           gauge_text("precedent_memory_failing", "1 while the caches of a memory cannot be built.", "memory",
                      failing) +
+          engine_metrics(request.service().engine.get()) +
           gauge_text("process_resident_memory_bytes", "Resident memory.", resident_bytes()),
       "text/plain; version=0.0.4; charset=utf-8");
 }
@@ -80,18 +106,25 @@ Response who_am_i(const Request& request, const ServerView& server) {
                    : Json{{"name", nullptr}, {"right", "admin"}, {"memories", Json::object()}};
   reply["keys_required"] = key != nullptr;
   reply["tcp"] = server.tcp_address.empty() ? Json() : Json(server.tcp_address);
+  reply["engine"] = describe_engine(request);
   reply["version"] = program_version();
   return json_response(reply);
 }
 
 Schema caller_schema() {
-  return shape::object("Caller", {{"name", shape::nullable(shape::text())},
-                                  {"right", right_schema()},
-                                  {"memories", shape::map(right_schema())},
-                                  {"created_at?", shape::time()},
-                                  {"keys_required", shape::flag()},
-                                  {"tcp", shape::nullable(shape::text())},
-                                  {"version", shape::text()}});
+  return shape::object(
+      "Caller", {{"name", shape::nullable(shape::text())},
+                 {"right", right_schema()},
+                 {"memories", shape::map(right_schema())},
+                 {"created_at?", shape::time()},
+                 {"keys_required", shape::flag()},
+                 {"tcp", shape::nullable(shape::text())},
+                 {"engine", shape::nullable(shape::object(
+                                "Engine", {{"kind", shape::text()},
+                                           {"url", shape::text("Where text is sent")},
+                                           {"model", shape::text()},
+                                           {"memories", shape::nullable(shape::list(shape::text()))}}))},
+                 {"version", shape::text()}});
 }
 
 }  // namespace

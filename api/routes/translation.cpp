@@ -32,8 +32,11 @@ Response post_translate(const Request& request) {
   common.alternatives = static_cast<int>(request.integer("alternatives", common.alternatives));
   common.time_limit = std::chrono::milliseconds(request.integer("time_limit_ms", common.time_limit.count()));
   common.features = request.flag("features");
+  if (request.flag("with_engine", true)) common.engine = request.service().engine.get();
+  // Time in the queue counts, so that requests which wait for a slow engine do not make each other late.
+  if (request.has("query")) common.engine_deadline = Deadline(request.received() + common.time_limit);
   const bool tags = request.flag("tags");
-  return answer_queries(request, 0, [&](const std::string& text) {
+  const auto answer_query = [&](const std::string& text) {
     translation::TranslateRequest one = common;
     one.query = text::read_segment(text, tags);
     size_t chosen = 0;
@@ -42,7 +45,8 @@ Response post_translate(const Request& request) {
         tags);
     answer["memory"] = pairs[chosen].memory.name;
     return dump_json(answer);
-  });
+  };
+  return answer_queries(request, 0, answer_query, translation::waiters_for(common.engine));
 }
 
 std::vector<training::Reference> read_references(const Request& request) {
@@ -59,6 +63,9 @@ std::vector<training::Reference> read_references(const Request& request) {
 
 Response post_train(const Request& request, Jobs& jobs) {
   const memory::Pair pair = request.pair();
+  engine::Engine* const engine = request.flag("with_engine") ? request.service().engine.get() : nullptr;
+  if (request.flag("with_engine") && engine == nullptr)
+    throw Error(Failure::kUsage, "the server has no engine");
   const training::TrainOptions options{.dev = read_references(request),
                                        .extra_text = request.texts("extra_text"),
                                        .reset_language_model = request.flag("reset_language_model"),
@@ -67,7 +74,8 @@ Response post_train(const Request& request, Jobs& jobs) {
                                        .tune = request.flag("tune", true),
                                        .networks = request.flag("networks", true),
                                        .seed = static_cast<uint64_t>(request.integer("seed", 1)),
-                                       .author = request.author()};
+                                       .author = request.author(),
+                                       .engine = engine};
   return job_response(start_training(jobs, request.service(), pair, options));
 }
 
@@ -113,6 +121,8 @@ void add_translation_routes(Routes& routes, Jobs& jobs) {
                        without_field(),
                        integer_field("alternatives", 0, 50, "The most to return; 3 by default"),
                        {"features", Type::kFlag, "Add decoder_score and features to the decoder's answers"},
+                       {"with_engine", Type::kFlag,
+                        "True by default; otherwise the server's engine, if it has one, is not asked"},
                        integer_field("time_limit_ms", 1, 60'000, "For each query; 10,000 by default"),
                        context_field(),
                        tags_field()},
@@ -139,6 +149,8 @@ void add_translation_routes(Routes& routes, Jobs& jobs) {
                   {"keep_parts", Type::kFlag, "Keep parts that do not help on the tuning pairs"},
                   {"tune", Type::kFlag, "True by default; otherwise default weights are used"},
                   {"networks", Type::kFlag, "True by default; otherwise no neural networks are trained"},
+                  {"with_engine", Type::kFlag,
+                   "Send the tuning pairs' sources to the server's engine, and learn to combine with it"},
                   {"seed", Type::kInteger, "For the random choices of training"}},
        .status = 202,
        .reply = job_schema(),

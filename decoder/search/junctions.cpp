@@ -2,6 +2,7 @@
 
 #include "base/ranges.h"
 #include "base/strings.h"
+#include "text/elision.h"
 #include "text/folding.h"
 #include "text/word_lists.h"
 
@@ -15,22 +16,6 @@ struct Rewriting {
   std::string_view from;
   std::string_view to;
 };
-
-/// The spelling of a word's start does not always tell: "une heure" and "un héros", "a user" and "an undo".
-enum class Onset : uint8_t { kVowel, kConsonant, kDoubtful };
-
-Onset onset_of(std::string_view word) {
-  constexpr size_t kLongestSpeltOutAcronym = 4;
-  if (text::script_of_word(word) != text::Script::kLetter ||
-      (text::has_inner_capital(word) && word.size() <= kLongestSpeltOutAcronym) || word.size() < 2)
-    return Onset::kDoubtful;
-  const std::string lower = text::lower_case(word);
-  size_t offset = 0;
-  const char32_t first = next_code_point(lower, offset);
-  if (contains(std::u32string_view(U"huy"), first) || lower.starts_with("eu")) return Onset::kDoubtful;
-  if (contains(std::u32string_view(U"aeioàâèéêìîòôœ"), first)) return Onset::kVowel;
-  return text::script_of_character(first) == text::Script::kLetter ? Onset::kConsonant : Onset::kDoubtful;
-}
 
 class JunctionMender {
  public:
@@ -156,8 +141,8 @@ class JunctionMender {
       lead += static_cast<ptrdiff_t>(model_.target_count({spelt(rule.to), words_[i].text}) > 0);
       lead -= static_cast<ptrdiff_t>(model_.target_count({rule.from, words_[i].text}) > 0);
     }
-    const Onset onset = onset_of(words_[i].text);
-    return lead != 0 ? lead > 0 : onset == Onset::kDoubtful ? otherwise : onset == Onset::kVowel;
+    const text::Onset onset = text::onset_of(words_[i].text);
+    return lead != 0 ? lead > 0 : onset == text::Onset::kDoubtful ? otherwise : onset == text::Onset::kVowel;
   }
 
   void fit_to_onset(size_t i) {

@@ -35,11 +35,11 @@ export function launchBrowser() {
   return chromium.launch({ executablePath, args: OFFLINE_FLAGS });
 }
 
-export async function startServer() {
+export async function startServer(flags = []) {
   const folder = mkdtempSync(join(tmpdir(), 'precedent-browser-'));
   const options = ['--data', folder, '--listen', '127.0.0.1:0', '--tcp', '127.0.0.1:0', '--json'];
   const env = { ...process.env, PRECEDENT_DB: undefined };
-  const child = spawn(projectPath('build/precedent'), ['serve', ...options], {
+  const child = spawn(projectPath('build/precedent'), ['serve', ...options, ...flags], {
     env,
     stdio: ['ignore', 'pipe', 'pipe'],
   });

@@ -10,7 +10,7 @@
 #include "translation/cascade/pieces.h"
 #include "translation/cascade/reranker.h"
 #include "translation/cascade/stored_answers.h"
-#include "translation/cascade/tags.h"
+#include "translation/cascade/tagged_answers.h"
 #include "translation/cascade/values.h"
 
 namespace precedent::translation {
@@ -23,19 +23,6 @@ using text::Span;
 constexpr size_t kLongestWholeText = 50;
 /// Tags are placed after the choice, and may rule some answers out.
 constexpr size_t kAnswersForTags = 30;
-/// What is left of the confidence after a warning that could mislead, and after any other.
-constexpr double kAfterMisleadingWarning = 0.5;
-constexpr double kAfterPlainWarning = 0.95;
-
-bool has_emptied_tag(const text::Segment& query, const Answer& answer) {
-  const auto empty_pairs = [](const std::vector<text::InlineTag>& tags) {
-    size_t count = 0;
-    for (size_t i = 1; i < tags.size(); ++i)
-      count += tags[i].id == tags[i - 1].id && tags[i].offset == tags[i - 1].offset;
-    return count;
-  };
-  return empty_pairs(answer.translation.tags) > empty_pairs(query.tags);
-}
 
 /// The best answer of each method before the second best of any, so that alternatives differ in more than a
 /// word.
@@ -55,36 +42,6 @@ std::vector<Answer> varied_answers(std::vector<Answer> ranked, size_t count) {
   return chosen;
 }
 
-void lower_confidence(Answer& answer) {
-  if (answer.warnings.empty()) return;
-  const bool misleads = std::ranges::any_of(answer.warnings, checks::misleads, &checks::Warning::kind);
-  answer.confidence *= misleads ? kAfterMisleadingWarning : kAfterPlainWarning;
-}
-
-/// An answer that leaves a pair of tags empty has lost their words, or does not know where they are.
-void put_tags(const text::Segment& query, const models::PairModel* model, std::vector<Answer>& answers) {
-  const auto is_new_word = [&](std::string_view word) {
-    return model->aligner().source_frequency(model->aligner().source_id(word)) <= 1;
-  };
-  for (Answer& answer : answers) {
-    if (same_tag_ids(query, answer.translation)) continue;
-    answer.translation.tags = place_tags(query, answer.translation.text, answer.links);
-    if (model != nullptr && has_guessed_pair(query, answer.translation.text, is_new_word))
-      answer.warnings.push_back(
-          {checks::WarningKind::kMarkup, "The memory cannot tell which words belong between the tags."});
-  }
-  const auto lost_words = [&](const Answer& answer) {
-    return answer.method != kMatchMethod && has_emptied_tag(query, answer);
-  };
-  if (!std::ranges::all_of(answers, lost_words)) std::erase_if(answers, lost_words);
-  const checks::Warning emptied{checks::WarningKind::kMarkup,
-                                "A pair of tags has lost the words that it enclosed."};
-  for (Answer& answer : answers) {
-    const bool warned = std::ranges::count(answer.warnings, emptied.message, &checks::Warning::message) > 0;
-    if (!warned && !query.tags.empty() && has_emptied_tag(query, answer)) answer.warnings.push_back(emptied);
-  }
-}
-
 Answer left_for_lack_of_time(std::string_view text) {
   Answer answer = copied_answer(text);
   answer.method = kDecoderMethod;
@@ -100,11 +57,10 @@ enum class Stage : uint8_t { kWhole, kEnclosures, kEntities };
 
 class Cascade {
  public:
-  Cascade(memory::Indexes& indexes, models::Models& models, const memory::Pair& pair,
-          const TranslateRequest& request)
+  Cascade(models::Models& models, PairResources resources, const TranslateRequest& request)
       : models_(models),
-        resources_{indexes, pair},
-        stored_(indexes, pair,
+        resources_(std::move(resources)),
+        stored_(resources_.indexes, resources_.pair,
                 [this](const memory::Match& match, bool needed) { return links_of(match, needed); }),
         request_(request) {}
 
@@ -117,6 +73,7 @@ class Cascade {
     translation.match_score = matches.empty() ? 0 : matches.front().score;
     translation.timed_out = deadline_.passed() || request_.deadline.passed();
     if (answers.empty()) return translation;
+    translation.stored = !made_;
     std::ranges::for_each(answers, lower_confidence);
     answers = varied_answers(std::move(answers), 1 + request_.alternatives);
     translation.best = std::move(answers.front());
@@ -200,16 +157,11 @@ class Cascade {
 
   /// Loading does not count against the time limit.
   bool load_model() {
-    if (resources_.model != nullptr) return true;
-    if (request_.deadline.passed()) return false;
-    const memory::Pair& pair = resources_.pair;
-    resources_.model = models_.pair_model(pair);
-    if (resources_.model == nullptr) return false;
-    resources_.training = models_.training_state(pair);
+    if (loaded_) return true;
     const Method* alone = request_.only ? find_method(*request_.only) : nullptr;
-    resources_.fragments = models_.fragments(pair);
-    if (alone == nullptr || alone->uses_structures) resources_.structures = models_.structure_index(pair);
-    resources_.model->aligner();
+    if (request_.deadline.passed() || !resources_.load(models_, alone == nullptr || alone->uses_structures))
+      return false;
+    loaded_ = true;
     reranker_ = Reranker::parse(resources_.model->cascade_weights);
     deadline_ = std::min(Deadline(request_.time_limit), request_.deadline.earlier_by(request_.overtime));
     last_moment_ = std::min(Deadline(request_.time_limit + request_.overtime), request_.deadline);
@@ -220,6 +172,7 @@ class Cascade {
     const std::string_view text = query.text;
     if (trim(text).empty()) return {};
     if (!load_model()) {
+      made_ = true;
       if (matches.empty() || request_.only) return {};
       Answer closest = stored_.closest(query, matches.front());
       closest.confidence *= closest.confidence;
@@ -249,7 +202,7 @@ class Cascade {
   }
 
   /// Nothing unless every piece has an answer.
-  std::vector<Answer> answer_in_pieces(std::string_view query, const std::vector<Span>& pieces) const {
+  std::vector<Answer> answer_in_pieces(std::string_view query, const std::vector<Span>& pieces) {
     std::vector<TranslatedPiece> translated;
     for (const Span piece : pieces) {
       if (last_moment_.passed()) {
@@ -270,8 +223,8 @@ class Cascade {
   }
 
   /// The candidates for one piece, best first.
-  std::vector<Answer> choose(std::string_view text, const std::vector<memory::Match>& matches,
-                             bool tagged) const {
+  std::vector<Answer> choose(std::string_view text, const std::vector<memory::Match>& matches, bool tagged) {
+    made_ = true;
     const models::PairModel& model = *resources_.model;
     SearchOptions options{request_.only, model.settings, deadline_, size_t{1} + request_.alternatives};
     if (tagged) options.wanted = std::max(options.wanted, kAnswersForTags);
@@ -285,6 +238,8 @@ class Cascade {
   models::Models& models_;
   PairResources resources_;
   const StoredAnswerer stored_;
+  bool loaded_ = false;
+  bool made_ = false;  ///< Whether any part had no stored translation.
   Reranker reranker_;
   const TranslateRequest& request_;
   Deadline deadline_;
@@ -293,9 +248,9 @@ class Cascade {
 
 }  // namespace
 
-Translation run_cascade(memory::Indexes& indexes, models::Models& models, const memory::Pair& pair,
+Translation run_cascade(models::Models& models, const PairResources& resources,
                         const TranslateRequest& request) {
-  return Cascade(indexes, models, pair, request).run();
+  return Cascade(models, resources, request).run();
 }
 
 }  // namespace precedent::translation

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "translation/methods/query.h"
 #include "translation/translate.h"
 
 // The way from a request to its answer: a stored translation if one fits; otherwise, sentence by sentence,
@@ -7,9 +8,9 @@
 
 namespace precedent::translation {
 
-/// The models are loaded only if a match does not settle the matter. A large untrained memory has none, and
-/// gives its closest match.
-Translation run_cascade(memory::Indexes& indexes, models::Models& models, const memory::Pair& pair,
+/// Unless `resources` has its models, they are loaded if a match does not settle the matter. A large
+/// untrained memory has none, and gives its closest match. No engine is asked.
+Translation run_cascade(models::Models& models, const PairResources& resources,
                         const TranslateRequest& request);
 
 }  // namespace precedent::translation

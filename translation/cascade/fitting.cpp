@@ -101,4 +101,29 @@ Features fit_regression(std::span<const Observation> observations, const Feature
   return as_features(products.ldlt().solve(sums));
 }
 
+std::vector<double> fit_logistic(std::span<const Outcome> outcomes, const std::vector<double>& prior,
+                                 double penalty) {
+  constexpr int kNewtonSteps = 12;
+  /// A longer step may overshoot, where the prior is far off.
+  constexpr double kLongestNewtonStep = 2;
+  const auto size = std::ssize(prior);
+  const Eigen::Map<const VectorXd> start(prior.data(), size);
+  VectorXd weights = start;
+  for (int step = 0; step < kNewtonSteps; ++step) {
+    MatrixXd curvature = penalty * MatrixXd::Identity(size, size);
+    VectorXd slope = penalty * (start - weights);
+    for (const Outcome& one : outcomes) {
+      const Eigen::Map<const VectorXd> features(one.features.data(), size);
+      const double probability = 1 / (1 + std::exp(-weights.dot(features)));
+      slope += one.weight * (one.share - probability) * features;
+      for (ptrdiff_t i = 0; i < size; ++i)
+        if (features[i] != 0)
+          curvature.col(i) += one.weight * probability * (1 - probability) * features[i] * features;
+    }
+    const VectorXd move = curvature.ldlt().solve(slope);
+    weights += move * kLongestNewtonStep / std::max(move.norm(), kLongestNewtonStep);
+  }
+  return {weights.begin(), weights.end()};
+}
+
 }  // namespace precedent::translation

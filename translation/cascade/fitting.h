@@ -6,8 +6,8 @@
 #include "similarity/translation_metrics.h"
 #include "translation/methods/features.h"
 
-// The two ways in which the reranker learns its weights from the tuning pairs. Both are pulled towards a
-// prior.
+// The ways in which the reranker and the combination learn their weights from the tuning pairs. All are
+// pulled towards a prior.
 
 namespace precedent::translation {
 
@@ -30,5 +30,16 @@ struct Observation {
 
 /// Weighted least squares, with a penalty on the distance from the prior (Hoerl and Kennard 1970).
 Features fit_regression(std::span<const Observation> observations, const Features& prior, double penalty);
+
+/// A case for logistic regression. It may have come true in part.
+struct Outcome {
+  std::vector<double> features;
+  double share = 0;
+  double weight = 1;
+};
+
+/// By Newton's method, with a penalty on the distance from the prior.
+std::vector<double> fit_logistic(std::span<const Outcome> outcomes, const std::vector<double>& prior,
+                                 double penalty);
 
 }  // namespace precedent::translation

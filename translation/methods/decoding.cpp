@@ -26,7 +26,9 @@ const ProposedRule* proposal_of(const decoder::Step& step, std::span<const Propo
 }
 
 Origin step_origin(const decoder::Step& step, const ProposedRule* proposal) {
-  if (proposal != nullptr) return {proposal->kind, {}, step.source, step.examples, proposal->detail};
+  // A rule of the memory's stays its own, though the engine has the same.
+  if (proposal != nullptr && (proposal->kind != Origin::Kind::kEngine || step.examples.empty()))
+    return {proposal->kind, {}, step.source, step.examples, proposal->detail};
   if (step.kind == decoder::RuleKind::kCopied || step.kind == decoder::RuleKind::kSupplied)
     return {Origin::Kind::kCopied, {}, step.source};
   return {Origin::Kind::kRule, {}, step.source, step.examples, step.rule};

@@ -13,10 +13,8 @@ namespace precedent::translation {
 
 const std::vector<Method>& all_methods() {
   static const std::vector<Method> methods = {
-      PRECEDENT_METHOD(repair_method),
-      PRECEDENT_METHOD(examples_method),
-      PRECEDENT_METHOD(units_method),
-      PRECEDENT_METHOD(decoder_method),
+      PRECEDENT_METHOD(repair_method),  PRECEDENT_METHOD(examples_method), PRECEDENT_METHOD(units_method),
+      PRECEDENT_METHOD(decoder_method), PRECEDENT_METHOD(engine_method),
   };
   return methods;
 }

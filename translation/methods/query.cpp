@@ -36,16 +36,6 @@ constexpr int kWeakestMatchOfSmallMemory = 25;
 constexpr float kAdmittedTermCost = 4;
 constexpr float kOtherFormCost = 1;
 
-/// A run of placeholders hardly lowers a score, so a short text can match an entry of any length. Such an
-/// entry is no example, and comparing its two sides word by word takes time that grows with the square of its
-/// size.
-bool is_too_long_for(std::string_view text, const memory::Match& match) {
-  constexpr size_t kSpareBytes = 1000;
-  constexpr size_t kMostTimesAsLong = 8;
-  return std::max(match.source.text.size(), match.target.text.size()) >
-         std::min(models::kLongestExample, kSpareBytes + kMostTimesAsLong * text.size());
-}
-
 /// Splits the words that an approved term begins or ends in. In unspaced text, a term within a single word is
 /// passed over; in spaced text it was found there only beside a prefix or a particle.
 std::vector<Span> cut_at_terms(std::string_view text, std::vector<Span> words,
@@ -138,6 +128,13 @@ void add_terms(const PairResources& resources, const std::vector<memory::TermHit
 
 }  // namespace
 
+bool is_too_long_for(std::string_view text, std::string_view source, std::string_view target) {
+  constexpr size_t kSpareBytes = 1000;
+  constexpr size_t kMostTimesAsLong = 8;
+  return std::max(source.size(), target.size()) >
+         std::min(models::kLongestExample, kSpareBytes + kMostTimesAsLong * text.size());
+}
+
 bool ApprovedWording::is_in(std::string_view translation) const {
   const std::string folded = text::fold(translation);
   return std::ranges::any_of(targets, [&](const std::vector<std::string>& target) {
@@ -153,6 +150,17 @@ const Example& Query::example(const PairResources& resources, const models::Text
   Example example{resources.model->align(*resources.training, texts, language::Depth::kTags)};
   example.companions = find_companions(*resources.model, example, sentence);
   return analysed_examples.emplace_back(std::move(example));
+}
+
+bool PairResources::load(models::Models& models, bool with_structures) {
+  if (model != nullptr) return true;
+  model = models.pair_model(pair);
+  if (model == nullptr) return false;
+  training = models.training_state(pair);
+  fragments = models.fragments(pair);
+  if (with_structures) structures = models.structure_index(pair);
+  model->aligner();
+  return true;
 }
 
 bool PairResources::is_held_out(text::EntryId id) const { return std::ranges::binary_search(held_out, id); }
@@ -203,7 +211,9 @@ Query prepare_query(const PairResources& resources, std::string_view text, std::
       if (matches.size() < kMatchesUsed && std::ranges::count(matches, match.id, &memory::Match::id) == 0)
         matches.push_back(std::move(match));
   }
-  std::erase_if(matches, [&](const memory::Match& match) { return is_too_long_for(text, match); });
+  std::erase_if(matches, [&](const memory::Match& match) {
+    return is_too_long_for(text, match.source.text, match.target.text);
+  });
   Query query{models::analyse_words(analyser, text, cut_at_terms(text, std::move(words), hits), depth),
               std::move(matches)};
   const std::vector<Span> spans = models::word_spans(query.sentence);

@@ -21,6 +21,12 @@
 
 namespace precedent::translation {
 
+/// Some words of a query, and what the outside engine has made of them.
+struct EnginePiece {
+  std::vector<std::string> source;
+  std::string target;
+};
+
 /// The indexes and models of one direction, as they were when a request began.
 struct PairResources {
   memory::Indexes& indexes;
@@ -30,7 +36,10 @@ struct PairResources {
   std::shared_ptr<const models::Fragments> fragments;
   std::shared_ptr<const models::StructureIndex> structures;
   std::vector<text::EntryId> held_out;  ///< Entries set aside for tuning, ascending.
+  std::span<const EnginePiece> engine_pieces;
 
+  /// Gets the models, unless it has them. False for a large memory that is untrained.
+  bool load(models::Models& models, bool with_structures = true);
   bool is_held_out(text::EntryId id) const;
   /// The closest entries by the `tm` metric, best first. Methods are given them without_markup().
   std::vector<memory::Match> matches(const memory::LookupQuery& query, int min_score, int limit) const;
@@ -73,6 +82,11 @@ inline constexpr size_t kFewestChunkExamples = 2;
 
 /// The matches with no HTML or Markdown in their texts, which methods must not take for words.
 std::vector<memory::Match> without_markup(std::vector<memory::Match> matches, text::LocalePair locales);
+
+/// A run of placeholders hardly lowers a score, so a short text can match an entry of any length. Such an
+/// entry is no example, and comparing its two sides word by word takes time that grows with the square of its
+/// size.
+bool is_too_long_for(std::string_view text, std::string_view source, std::string_view target);
 
 /// From 0 for a match that is barely useful to 1 for an exact one.
 double closeness(const memory::Match& match);

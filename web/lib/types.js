@@ -9,6 +9,7 @@
  * @property {Right} right
  * @property {boolean} keys_required
  * @property {string | null} tcp
+ * @property {{kind: string, url: string, model: string, memories: string[] | null} | null} engine
  */
 
 /**

@@ -54,6 +54,7 @@ export const chinesePhrases = {
   'Training the networks': '正在训练神经网络',
   'Analysing the tuning pairs': '正在分析调优句对',
   'Tuning, pass {number}': '正在调优，第 {number} 轮',
+  'Learning to combine with the engine': '正在学习与引擎结合',
   'Learning to choose among methods': '正在学习选择翻译方法',
   'Storing the model': '正在保存模型',
   'Learning words': '正在学习分词',

@@ -2,6 +2,7 @@ import { callPair, memoryPath, saveFile, send } from '../lib/api.js';
 import { box, fill, h } from '../lib/dom.js';
 import { number, percent, t } from '../lib/i18n.js';
 import { button, card, checkbox, figures, heading, table } from '../ui/controls.js';
+import { engineNotice } from '../ui/engine.js';
 import { dropzone } from '../ui/dropzone.js';
 import { emptyState, loader, notice } from '../ui/feedback.js';
 
@@ -87,6 +88,7 @@ function downloads({ memory, from, to }, file) {
           report,
         ),
       ),
+      (report.warnings ?? []).map((/** @type {string} */ text) => notice('warning', text)),
     );
   };
   const csv = async () =>
@@ -119,8 +121,11 @@ function fileCard(pair, file) {
   return card(file.name, region);
 }
 
-/** @param {Pair} pair */
-export function analysisScreen(pair) {
+/**
+ * @param {Pair} pair
+ * @param {import('../lib/types.js').View} view
+ */
+export function analysisScreen(pair, { session }) {
   const results = box('stack');
   const receive = (/** @type {File[]} */ files) =>
     fill(
@@ -132,6 +137,7 @@ export function analysisScreen(pair) {
       t('Analysis'),
       t('See how much of a job the memory covers, and get the file back pre-translated.'),
     ),
+    engineNotice(session, pair, t('Pre-translation sends each segment that the memory lacks.')),
     dropzone(t('Drop an XLIFF or PO file here'), t('The memory is not changed.'), receive),
     results,
   ];

@@ -34,6 +34,7 @@ export function methodBadges({ method, agreeing_methods: others, confidence }) {
     examples: t('Built from examples'),
     units: t('Built from units'),
     decoder: t('Statistical translation'),
+    engine: t('Outside engine'),
   };
   return [
     badge(names[method] ?? method, 'accent'),
@@ -91,6 +92,7 @@ function originBadge(kind) {
     rule: t('Rule'),
     term: t('Term'),
     copied: t('As is'),
+    engine: t('Engine'),
   };
   return h('span', { class: `badge origin-${kind}` }, names[kind] ?? kind);
 }
@@ -103,6 +105,7 @@ function originBadge(kind) {
 async function explanation(pair, { origin: kind, examples = [] }, wording) {
   if (kind === 'term') return h('small', {}, t('From the term base.'));
   if (kind === 'copied') return h('small', {}, t('Carried over from your sentence.'));
+  if (kind === 'engine') return h('small', {}, t('Written by the outside engine, not taken from the memory.'));
   if (!examples.length) return h('small', {}, t('Learnt from the memory as a whole.'));
   return exampleRows(pair, examples.slice(0, EXAMPLES_SHOWN), wording);
 }

@@ -6,6 +6,7 @@ import { href } from '../lib/place.js';
 import { draft } from '../lib/storage.js';
 import { button, copyButton, form, heading } from '../ui/controls.js';
 import { SegmentEditor } from '../ui/editor.js';
+import { ENGINE_NOTE, engineNotice, usesEngine } from '../ui/engine.js';
 import { loader, notice, toast } from '../ui/feedback.js';
 import { segment } from '../ui/segment.js';
 import { matchesCard, termsCard } from './matches.js';
@@ -13,7 +14,7 @@ import { explainedAnswer, methodBadges, warningBadges, warningNotices } from './
 
 /** @import { Lookup } from './matches.js' */
 /** @import { Answer, Translation } from './suggestion.js' */
-/** @import { Pair, Row } from '../lib/types.js' */
+/** @import { Pair, Row, View } from '../lib/types.js' */
 
 const TYPING_PAUSE_MILLISECONDS = 300;
 const WEAKEST_MATCH = 50;
@@ -34,6 +35,20 @@ async function store(pair, { query, matches }, target) {
   return callPair(pair, 'PATCH', `entries/${exact.id}`, { ...fields, version });
 }
 
+/** @param {Translation} answer */
+function noteNotice({ note }) {
+  if (!note) return null;
+  if (note.startsWith(ENGINE_NOTE)) {
+    const reason = h('p', { lang: 'en' }, note.slice(ENGINE_NOTE.length));
+    return notice('warning', box('', h('strong', {}, t('This suggestion is without the engine')), reason));
+  }
+  return notice(
+    'info',
+    t('Until this direction is trained, a suggestion may be only the closest match.'),
+    h('a', { class: 'button', href: href('memories') }, t('Memories')),
+  );
+}
+
 class Translator {
   #matches = box('stack');
   #terms = box('stack');
@@ -46,14 +61,21 @@ class Translator {
   #suggested = '';
   #suggestedFor = '';
   #correcting = false;
+  /** The text for which the user has asked the engine. Half-typed sentences are not sent to it. */
+  #askedFor = '';
+  #hasEngine;
   #pair;
   #kept;
   #source;
   #target;
   #loaders;
 
-  /** @param {Pair} pair */
-  constructor(pair) {
+  /**
+   * @param {Pair} pair
+   * @param {boolean} hasEngine
+   */
+  constructor(pair, hasEngine) {
+    this.#hasEngine = hasEngine;
     this.#pair = pair;
     this.#kept = draft(pair, 'translate');
     this.#source = new SegmentEditor(t('Type or paste a sentence'), pair.from);
@@ -82,7 +104,7 @@ class Translator {
     /** @type {(language: string, ...more: HTMLElement[]) => HTMLElement} */
     const title = (language, ...more) => box('spread pane-title', h('h2', {}, languageName(language)), more);
     const beginCorrecting = async () => {
-      await this.#refresh();
+      await this.#askEngine();
       this.#use(this.#correcting ? this.#target.value : this.#suggested);
     };
     const source = form(
@@ -119,6 +141,11 @@ class Translator {
     return Promise.all(this.#loaders.map((load) => load()));
   }
 
+  #askEngine() {
+    this.#askedFor = this.#query();
+    return this.#refresh();
+  }
+
   /** @param {AbortSignal} signal */
   async #lookUp(signal) {
     const query = this.#query();
@@ -133,10 +160,9 @@ class Translator {
   /** @param {AbortSignal} signal */
   async #translate(signal) {
     const query = this.#query();
+    const fields = { query, tags: true, with_engine: query === this.#askedFor };
     /** @type {Translation | null} */
-    const answer = query
-      ? await callPair(this.#pair, 'POST', 'translate', { query, tags: true }, { signal })
-      : null;
+    const answer = query ? await callPair(this.#pair, 'POST', 'translate', fields, { signal }) : null;
     const explained = answer?.translation ? explainedAnswer(this.#pair, query, answer) : null;
     this.#suggested = answer?.translation ?? '';
     this.#suggestedFor = query;
@@ -152,12 +178,7 @@ class Translator {
     return [
       explained?.text,
       ...warningNotices(answer),
-      answer.note &&
-        notice(
-          'info',
-          t('Until this direction is trained, a suggestion may be only the closest match.'),
-          h('a', { class: 'button', href: href('memories') }, t('Memories')),
-        ),
+      noteNotice(answer),
       this.#alternatives(answer.alternatives ?? []),
     ];
   }
@@ -207,10 +228,10 @@ class Translator {
       : button(anything ? t('Correct') : t('Translate it yourself'), () => this.#use(text()), {
           icon: 'edit',
         });
-    fill(
-      this.#actions,
-      (this.#query() || this.#correcting) && [save, edit, anything && copyButton(() => plainText(text()))],
-    );
+    const mayAsk = this.#hasEngine && this.#query() !== this.#askedFor;
+    const ask = mayAsk && button(t('Ask the engine'), () => this.#askEngine());
+    const copy = anything && copyButton(() => plainText(text()));
+    fill(this.#actions, (this.#query() || this.#correcting) && [save, edit, ask, copy]);
   }
 
   async #save() {
@@ -229,10 +250,14 @@ class Translator {
   }
 }
 
-/** @param {Pair} pair */
-export function translateScreen(pair) {
+/**
+ * @param {Pair} pair
+ * @param {View} view
+ */
+export function translateScreen(pair, { session }) {
   return [
     heading(t('Translate'), t('Try a sentence. Save your correction, and the memory learns it at once.')),
-    ...new Translator(pair).draw(),
+    engineNotice(session, pair, t('A sentence is sent when you press Enter, unless the memory has it.')),
+    ...new Translator(pair, usesEngine(session, pair)).draw(),
   ];
 }

@@ -1,0 +1,2 @@
+find_package(CURL REQUIRED)
+precedent_library(CURL::libcurl)
