@@ -40,8 +40,9 @@ TEST(LinkByElimination, FollowsGrammarAcrossWordOrders) {
 }
 
 TEST(LinkByElimination, PairsClosedClassesByMeaning) {
-  EXPECT_THAT(first_links("en", "de", {{"He flies to Warsaw on Friday.", "Er fliegt am Freitag nach Warschau."}}),
-              testing::HasSubstr("to=nach Warsaw=Warschau on=am Friday=Freitag"));
+  EXPECT_THAT(
+      first_links("en", "de", {{"He flies to Warsaw on Friday.", "Er fliegt am Freitag nach Warschau."}}),
+      testing::HasSubstr("to=nach Warsaw=Warschau on=am Friday=Freitag"));
   EXPECT_THAT(first_links("ja", "en", {{"船で島へ行きました。", "We went to the island by boat."}}),
               testing::StartsWith("船=boat で=by 島=island へ=to"));
 }

@@ -5,7 +5,8 @@
 namespace precedent::text {
 namespace {
 
-bool mean_the_same(std::string_view from, std::string_view word, std::string_view to, std::string_view other) {
+bool mean_the_same(std::string_view from, std::string_view word, std::string_view to,
+                   std::string_view other) {
   return glosses_of(from, word).shares_meaning(glosses_of(to, other));
 }
 

@@ -341,7 +341,8 @@ export const chinese = {
   'This suggestion is without the engine': '此建议未使用引擎',
   'Text goes to an outside engine: {name} at {url}': '文本会发送到外部引擎：{name}（{url}）',
   'Examples and terms from this memory go with it.': '此记忆库中的例句和术语会一并发送。',
-  'A sentence is sent when you press Enter, unless the memory has it.': '按回车键时发送句子，记忆库中已有的除外。',
+  'A sentence is sent when you press Enter, unless the memory has it.':
+    '按回车键时发送句子，记忆库中已有的除外。',
   'Pre-translation sends each segment that the memory lacks.': '预翻译会发送记忆库中没有的每个句段。',
   'Confidence {share}': '置信度 {share}',
   'A negation is added or lost': '多了或少了否定',

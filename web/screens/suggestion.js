@@ -105,7 +105,8 @@ function originBadge(kind) {
 async function explanation(pair, { origin: kind, examples = [] }, wording) {
   if (kind === 'term') return h('small', {}, t('From the term base.'));
   if (kind === 'copied') return h('small', {}, t('Carried over from your sentence.'));
-  if (kind === 'engine') return h('small', {}, t('Written by the outside engine, not taken from the memory.'));
+  if (kind === 'engine')
+    return h('small', {}, t('Written by the outside engine, not taken from the memory.'));
   if (!examples.length) return h('small', {}, t('Learnt from the memory as a whole.'));
   return exampleRows(pair, examples.slice(0, EXAMPLES_SHOWN), wording);
 }
