@@ -5,6 +5,7 @@
 #include "base/strings.h"
 #include "engine/prompt.h"
 #include "text/language_tag.h"
+#include "text/values/locale.h"
 
 namespace precedent::translation {
 namespace {
