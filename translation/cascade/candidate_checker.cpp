@@ -12,11 +12,11 @@ namespace {
 /// it.
 constexpr int kComparedMatch = 60;
 
+}  // namespace
+
 bool has_engine_text(const Answer& answer) {
   return contains(mapped(answer.origins, &Origin::kind), Origin::Kind::kEngine);
 }
-
-}  // namespace
 
 ptrdiff_t count_unapproved(const Query& query, const Answer& answer) {
   return std::ranges::count_if(query.approved, [&](const ApprovedWording& wording) {

@@ -19,6 +19,7 @@ struct Faults {
   auto operator<=>(const Faults&) const = default;
 };
 
+bool has_engine_text(const Answer& answer);
 ptrdiff_t count_unapproved(const Query& query, const Answer& answer);
 
 class CandidateChecker {

@@ -166,8 +166,7 @@ class Consultant {
   }
 
   Wording wording_of(Answer answer) const {
-    std::vector<Span> words = subject_.analysers.target->split(answer.translation.text);
-    return {std::move(answer), std::move(words), subject_.query.sentence};
+    return Wording::split(std::move(answer), *subject_.analysers.target, subject_.query.sentence);
   }
 
   Wording aligned(const text::Segment& reply) const {

@@ -50,8 +50,7 @@ Mixer::Mixer(models::Models& models, const PairResources& resources, const Trans
 }
 
 Wording Mixer::wording_of(Answer answer) const {
-  std::vector<Span> words = analysers_.target->split(answer.translation.text);
-  return {std::move(answer), std::move(words), query_.sentence};
+  return Wording::split(std::move(answer), *analysers_.target, query_.sentence);
 }
 
 const Consultation& Mixer::consult(Deadline deadline) {
@@ -172,9 +171,7 @@ std::vector<Answer> Mixer::answers() {
     };
     if (Answer* earlier = find_first(distinct, is_same)) {
       // Where the memory has the very text, it is the one to name, since it can show its examples.
-      if (earlier->method == kEngineMethod &&
-          !contains(mapped(answer.origins, &Origin::kind), Origin::Kind::kEngine) &&
-          answer.method != kEngineMethod)
+      if (earlier->method == kEngineMethod && !has_engine_text(answer) && answer.method != kEngineMethod)
         *earlier = std::move(answer);
       continue;
     }

@@ -127,7 +127,12 @@ Wording::Wording(Answer whole, std::vector<Span> words, const language::Sentence
       folded(mapped(this->words, [&](Span word) { return text::fold(word.of(answer.translation.text)); })),
       links(alignment::to_word_links(answer.links, models::word_spans(query), this->words)) {}
 
-Span Wording::translation_of(Span source) const {
+Wording Wording::split(Answer whole, const language::Analyser& target, const language::Sentence& query) {
+  std::vector<text::Span> spans = target.split(whole.translation.text);
+  return {std::move(whole), std::move(spans), query};
+}
+
+text::Span Wording::translation_of(Span source) const {
   Span target{UINT32_MAX, 0};
   for (const alignment::Link link : links)
     if (source.contains(Span::at(link.source, 1)))

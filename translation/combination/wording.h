@@ -10,6 +10,7 @@ namespace precedent::translation {
 struct Wording {
   /// `words` are those of the answer's text, in bytes.
   Wording(Answer whole, std::vector<text::Span> words, const language::Sentence& query);
+  static Wording split(Answer whole, const language::Analyser& target, const language::Sentence& query);
 
   Answer answer;
   std::vector<text::Span> words;
