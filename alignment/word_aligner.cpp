@@ -69,6 +69,10 @@ std::vector<WordTranslation> WordAligner::translations(std::string_view source, 
   return found;
 }
 
+float WordAligner::link_count(WordId source, WordId target) const {
+  return model_->words.count(source, target);
+}
+
 std::string WordAligner::to_bytes() const {
   PackedWriter out(kWordModelFormat);
   model_->source.write(out);

@@ -78,6 +78,8 @@ class WordAligner {
   float linked_share(WordId source) const;
   /// The likeliest translations of a source word, best first.
   std::vector<WordTranslation> translations(std::string_view source, size_t limit) const;
+  /// About how often training linked the two.
+  float link_count(WordId source, WordId target) const;
 
   std::string to_bytes() const;
   /// Throws Failure::kDamaged.

@@ -4,6 +4,7 @@
 
 #include "base/ranges.h"
 #include "checks/kept_words.h"
+#include "checks/names.h"
 #include "language/function_words.h"
 #include "text/code_points.h"
 #include "text/han.h"
@@ -90,9 +91,11 @@ WordCheck::WordCheck(const language::Sentence& sentence, const LinkedPair& pair,
         word.form.find_first_of("0123456789") != std::string::npos ||
         (i > 0 && capitals_mark_names && text::first_letter_case(word.form) == text::LetterCase::kUpper);
     const text::Script script = text::script_of_word(word.form);
+    if (name && !same_language) known.rivals = rival_translations(*pair.lexicon, word.form);
     known.may_stay = same_language || script < text::Script::kLetter ||
                      (script == text::Script::kLetter ? name || word.form.size() < 3 || writes_han(from)
                                                       : script == text::Script::kHan && writes_han(to));
+    known.may_stay &= known.rivals.empty();
     translations_.push_back(known.exempt ? TranslationStems()
                                          : TranslationStems(*pair.lexicon, word.form, pair.target_stemmer));
   }
@@ -208,6 +211,7 @@ Warnings WordCheck::find(const LinkedPair& pair, std::span<const LinkedPair* con
                             : pair.target.text.find(folded);
       if (at != std::string::npos) warnings.push_back(untranslated(pair, span, Span::at(at, folded.size())));
       if (word.exempt || at != std::string::npos) continue;
+      if (auto warning = disputed_name_warning(pair, i, word.rivals)) warnings.push_back(std::move(*warning));
       const bool rare = pair.lexicon->source_frequency(pair.source.ids[i]) <= kRare;
       if (word.content && !linked[i] && (rare || translations_[i].is_usually_translated()) &&
           !is_translated(pair, i) && std::ranges::none_of(examples, [&](const LinkedPair* example) {

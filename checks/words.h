@@ -34,6 +34,7 @@ class WordCheck {
     bool content = false;
     /// A name, or a word in a script that the target shares and the source only borrows.
     bool may_stay = false;
+    std::vector<std::string> rivals;  ///< rival_translations(), if it is a name.
   };
 
   bool is_translated(const LinkedPair& pair, size_t word) const;

@@ -50,7 +50,8 @@ void describe_failure(CURLcode code, std::chrono::milliseconds timeout, HttpRepl
 }
 
 bool is_this_machine(std::string_view host) {
-  return host == "localhost" || host == "[::1]" || host.starts_with("127.");
+  return host == "localhost" || host == "[::1]" ||
+         (host.starts_with("127.") && host.find_first_not_of("0123456789.") == std::string_view::npos);
 }
 
 }  // namespace

@@ -7,6 +7,7 @@
 #include <set>
 
 #include "base/ranges.h"
+#include "checks/values.h"
 #include "lookup/adaptation.h"
 #include "text/tokens.h"
 #include "text/values.h"
@@ -51,6 +52,7 @@ class ValueAdapter {
       if (owners_[i] != kNowhere && is_changed(owners_[i]) && !text::is_directive(replacement(owners_[i])))
         rewrite(owners_[i], written_[i]);
     rewrite_directives();
+    doubt_spare_numbers();
     std::ranges::sort(result_.edits, {}, &text::Edit::span);
     return std::move(result_);
   }
@@ -74,6 +76,19 @@ class ValueAdapter {
                              : wanted.kind == PlaceableKind::kMarkup ? WarningKind::kMarkup
                                                                      : WarningKind::kPlaceholder;
     result_.warnings.push_back({kind, std::move(message), wanted.span});
+  }
+
+  /// A number that only the stored target has may belong with the one that is changed, as a subsection
+  /// belongs with its section.
+  void doubt_spare_numbers() {
+    const std::vector<size_t> all = indices(stored_.size());
+    const size_t* changed =
+        find_first(all, [&](size_t i) { return is_changed(i) && text::is_typed_value(stored_[i].kind); });
+    if (changed == nullptr || !result_.warnings.empty() || !contains(owners_, kNowhere)) return;
+    const std::vector<Value> spare = checks::lost_numbers({context_.target.text, context_.locales.to},
+                                                          {context_.source.text, context_.locales.from});
+    if (!spare.empty())
+      doubt(*changed, fmt::format("The translation has {}, and the source does not.", spare[0].written));
   }
 
   /// Of `places`, the one nearest to the translation of the word beside a value.

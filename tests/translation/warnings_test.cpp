@@ -52,6 +52,37 @@ TEST(Warnings, ANegationThatItCannotTranslateLowersTheConfidence) {
   EXPECT_LE(answer.confidence, 0.5);
 }
 
+TEST(Warnings, ANumberThatOnlyTheExamplesTargetHasIsNotCarriedOverSilently) {
+  ExampleMemory memory("en", "fr", {{"See section 58", "Voir les paragraphes 58(1) et (5)"}});
+  EXPECT_THAT(kinds_of(memory.answer("See section 260")), Contains("number"));
+  EXPECT_THAT(kinds_of(memory.answer("See section 58")), IsEmpty());
+  memory.add({"See section 4", "Voir l’article 4"});
+  memory.add({"See section 9", "Voir les paragraphes 9(2) et (3)"});
+  const Answer answer = memory.answer("See section 260");
+  EXPECT_EQ(answer.translation.text, "Voir l’article 260");
+  EXPECT_THAT(kinds_of(answer), IsEmpty());
+}
+
+TEST(Warnings, ANameOnWhichTheMemoryDisagreesIsNotTranslatedSilently) {
+  std::vector<training::Reference> examples;
+  for (int copy = 0; copy < 8; ++copy)
+    for (const training::Reference& one : states(" ist ", " ist nicht "))
+      examples.push_back({fmt::format("{} {}", copy, one.source), fmt::format("{} {}", copy, one.target)});
+  append(examples, std::vector<training::Reference>{{"Hungary", "Indien"},
+                                                    {"Hungary", "Kanada"},
+                                                    {"Hungary", "Ungarn"},
+                                                    {"Germany", "Gambia"},
+                                                    {"Germany", "Frankreich"},
+                                                    {"Austria", "Österreich"}});
+  ExampleMemory memory("en", "de", examples);
+  memory.learn();
+  EXPECT_THAT(kinds_of(memory.answer("The door is Germany.")), Not(IsEmpty()));
+  EXPECT_EQ(memory.text("The door is Hungary."), "Die Tür ist Ungarn.");
+  const Answer agreed = memory.answer("The door is Austria.");
+  EXPECT_EQ(agreed.translation.text, "Die Tür ist Österreich.");
+  EXPECT_THAT(kinds_of(agreed), IsEmpty());
+}
+
 TEST(Warnings, CuesAreLearntForALanguageWithoutLists) {
   ExampleMemory memory("en", "gsw", states(" isch ", " isch nöd "));
   memory.learn();

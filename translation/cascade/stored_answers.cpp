@@ -120,6 +120,8 @@ std::vector<Answer> StoredAnswerer::answers(const text::Segment& query,
     if (complete && term_warnings(indexes_, pair_, query.text, answer.translation.text).empty())
       answers.push_back(std::move(answer));
   }
+  std::stable_partition(answers.begin(), answers.end(),
+                        [](const Answer& one) { return one.warnings.empty(); });
   return answers;
 }
 
