@@ -5,7 +5,7 @@ usage: bench/t5_engine.py RECORD [MODEL]
 
 RECORD has a line for each text: target language, text and translation, with tabs between. MODEL is a folder from
 `ct2-transformers-converter --model google-t5/t5-small --copy_files spiece.model --quantization int8`; without it, a
-text that RECORD lacks is refused. The first line printed is the URL.
+text that RECORD lacks is refused. The first line printed is the URL. POST /lines/LANGUAGE translates plain lines.
 """
 
 import functools
@@ -17,6 +17,7 @@ from pathlib import Path
 from typing import Any
 
 LANGUAGES = {"de": "German", "fr": "French", "ro": "Romanian"}
+BATCH = 32
 
 
 @functools.cache
@@ -32,25 +33,33 @@ def translate(folder: str, target: str, texts: list[str]) -> list[str]:
     return [pieces.decode([piece for piece in result.hypotheses[0] if piece != "<unk>"]) for result in results]
 
 
-def serve(record: Path, model: str | None) -> None:
+def serve(record: Path, model: str) -> None:
     lines = record.read_text().splitlines() if record.exists() else []
     known = {(target, text): output for target, text, output in (line.split("\t") for line in lines)}
 
+    def look_up(target: str, texts: list[str]) -> list[str | None]:
+        new = [text for text in texts if (target, text) not in known]
+        for start in range(0, len(new) if model else 0, BATCH):
+            with record.open("a") as file:
+                for text, output in zip(new[start:], translate(model, target, new[start:start + BATCH])):
+                    known[target, text] = output
+                    print(target, text, output, sep="\t", file=file)
+        return [known.get((target, text)) for text in texts]
+
     class Handler(http.server.BaseHTTPRequestHandler):
         def do_POST(self) -> None:
-            request = json.loads(self.rfile.read(int(self.headers["Content-Length"])))
-            target, is_batch = request["target"], isinstance(request["q"], list)
-            texts = request["q"] if is_batch else [request["q"]]
-            new = [text for text in texts if (target, text) not in known]
-            if new and model:
-                with record.open("a") as file:
-                    for text, output in zip(new, translate(model, target, new)):
-                        known[target, text] = output
-                        print(target, text, output, sep="\t", file=file)
-            outputs = [known.get((target, text)) for text in texts]
+            body = self.rfile.read(int(self.headers["Content-Length"])).decode()
+            if self.path.startswith("/lines/"):
+                outputs = look_up(self.path.removeprefix("/lines/"), body.splitlines())
+                reply = "".join(f"{output}\n" for output in outputs)
+            else:
+                request = json.loads(body)
+                is_batch = isinstance(request["q"], list)
+                outputs = look_up(request["target"], request["q"] if is_batch else [request["q"]])
+                reply = json.dumps({"translatedText": outputs if is_batch else outputs[0]})
             self.send_response(400 if None in outputs else 200)
             self.end_headers()
-            self.wfile.write(json.dumps({"translatedText": outputs if is_batch else outputs[0]}).encode())
+            self.wfile.write(reply.encode())
 
         def log_message(self, *_: object) -> None:
             pass
@@ -63,4 +72,4 @@ def serve(record: Path, model: str | None) -> None:
 if __name__ == "__main__":
     if len(sys.argv) not in (2, 3):
         sys.exit(__doc__)
-    serve(Path(sys.argv[1]), sys.argv[2] if len(sys.argv) == 3 else None)
+    serve(Path(sys.argv[1]), sys.argv[2] if len(sys.argv) == 3 else "")

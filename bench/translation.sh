@@ -6,7 +6,7 @@
 # DATA holds parallel/. THREADS sets --threads (default 1), SEED that of tuning (default 1), SPLIT the file to
 # score (default test), and STORE a data folder to keep; a memory that is trained there already is not trained again.
 # METHODS names those to score alone (default "match repair examples units"). PAIRS takes only so many training
-# pairs, from the start, and TRAIN_FLAGS is passed to `train`.
+# pairs, from the start, and TRAIN_FLAGS is passed to `train`. With TRAIN_ONLY set, nothing is scored.
 set -euo pipefail
 
 if (($# == 0)); then
@@ -45,6 +45,7 @@ measure() {
     read -ra train_flags <<<"${TRAIN_FLAGS:-}"
     time "$program" train "${flags[@]}" --dev "${prefix}dev.tsv" --seed "${SEED:-1}" "${train_flags[@]}"
   fi
+  [[ -z ${TRAIN_ONLY:-} ]] || return 0
   echo "-- the decoder alone"
   "$program" evaluate "${flags[@]}" --only decoder -o "$scratch/decoder.txt" "$scored"
   for method in ${METHODS-match repair examples units}; do

@@ -59,6 +59,10 @@ CoOccurrence Model::co_occurrence(std::string_view source_word, std::string_view
   return counts;
 }
 
+size_t Model::target_count(std::initializer_list<std::string_view> phrase) const {
+  return data_->target_count(phrase);
+}
+
 bool Model::knows(std::string_view source_word) const {
   const WordId word = data_->source_words.find(text::fold(source_word));
   const auto snapshot = data_->examples.snapshot();

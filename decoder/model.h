@@ -74,6 +74,8 @@ class Model {
   bool knows(std::string_view source_word) const;
   /// Among the examples that it was built with, by a sample of the rarer word's. A few microseconds.
   CoOccurrence co_occurrence(std::string_view source_word, std::string_view target_word) const;
+  /// How often the examples' targets have these words in a row, in any case and with any numbers.
+  size_t target_count(std::initializer_list<std::string_view> phrase) const;
 
   /// The other words of the trained targets that have its stem, in lower case, the commonest first.
   std::vector<std::string> other_forms(std::string_view target_word) const;

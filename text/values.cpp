@@ -48,7 +48,10 @@ bool is_label(std::string_view text, const Value& value, const Value* previous, 
 
   const char after = byte_at(text, value.span.end);
   const bool opens_clause = after == ')' && value.span.begin == 1 && text[0] == '(';
-  if (after == '(' || is_ascii_letter(after) || opens_clause) return true;
+  const bool joins_clauses =
+      after == ')' && byte_at(text, value.span.begin - 1) == '(' &&
+      (byte_at(text, value.span.end + 1) == '(' || byte_at(text, value.span.begin - 2) == ')');
+  if (after == '(' || is_ascii_letter(after) || opens_clause || joins_clauses) return true;
   const LetterCase next_case = first_letter_case(next.span.of(text));
   if (value.span.begin == 0) return next_case == LetterCase::kUpper;  // A numbered heading.
   // After a name, as in "Python 3.4". A sentence's first word has a capital anyway.

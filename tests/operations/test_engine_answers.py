@@ -114,6 +114,17 @@ class Answers(test_engine_calls.EngineTest):
         self.assertIn("牦牛", "".join(text for text, origin in self.origins(reply).items() if origin == "engine"))
         self.assertIn("输出所选表格和牦牛。", [other["translation"] for other in reply["alternatives"]])
 
+    def test_changing_a_fluent_engines_verb_has_a_handicap(self):
+        query, reply = "Export the selected table and the yak.", "输出所选表格和牦牛。"
+        self.engine.translate = lambda text: reply
+        answers = {kind: json.loads(self.data.run("translate", *EN_ZH, query, "--json", *self.engine.flags(kind)))
+                   for kind in ("libretranslate", "deepl")}
+        confidences = {kind: {one["translation"]: one["confidence"] for one in [answer, *answer["alternatives"]]}
+                       for kind, answer in answers.items()}
+        self.assertEqual(confidences["deepl"][reply], confidences["libretranslate"][reply])
+        mixed = "导出所选表格和牦牛。"
+        self.assertAlmostEqual(confidences["libretranslate"][mixed] - confidences["deepl"][mixed], 0.05, delta=0.011)
+
     def test_a_reply_that_lacks_a_sentence_is_no_candidate(self):
         self.start("libretranslate")
         self.engine.script = ["导出所选表格。", "导出并打印所选表格，然后导出所选表格。"]

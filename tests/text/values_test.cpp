@@ -29,6 +29,12 @@ bool are_same_value(std::string_view a, std::string_view b) {
   return same_value(values_of(a).at(0), values_of(b).at(0));
 }
 
+TEST(Values, TheNumberOfAClauseKeepsItsSpelling) {
+  EXPECT_EQ(written("en", "fr", "as in (1.1)(a)"), "1.1");
+  EXPECT_EQ(written("en", "fr", "as in (a)(1.1)"), "1.1");
+  EXPECT_EQ(written("en", "fr", "the mean (1.1) of it"), "1,1");
+}
+
 TEST(Values, NumbersAreTheSameInAnyDigitsAndGrouping) {
   EXPECT_TRUE(are_same_value("1,000.5", "１.000,٥"));
   EXPECT_TRUE(are_same_value("1,000", "1000"));

@@ -16,6 +16,8 @@ using text::Span;
 
 /// A lead of this much in confidence, times the query's words, makes an answer count e times as much.
 constexpr double kAnswerTemperature = 0.1;
+/// The memory is sure of a word that this share of its answers have.
+constexpr double kSureShare = 0.9;
 constexpr size_t kRivalsRead = 3;
 /// Words that start with this many bytes alike are taken for forms of one.
 constexpr size_t kStemBytes = 5;
@@ -149,6 +151,52 @@ Evidence::Evidence(const Subject& subject, const Wording& engine, std::span<cons
   consensus.add(of_engine, 1);
   agreement_ = consensus.agreement(of_memory);
   expected_length_ = static_cast<double>(of_engine.characters() + of_memory.characters()) / 2;
+  of_engine_ = ids_of(engine);
+  signs_ = signs_of_quality(subject, engine);
+}
+
+std::vector<double> Evidence::signs_of_quality(const Subject& subject, const Wording& engine) const {
+  const auto share = [](const std::vector<WordId>& words, const auto& counts, const auto& holds) {
+    double held = 0;
+    double all = 0;
+    for (size_t i = 0; i < words.size(); ++i) {
+      all += flag(counts(std::span(words).subspan(i)));
+      held += flag(counts(std::span(words).subspan(i)) && holds(std::span(words).subspan(i)));
+    }
+    return (held + 1) / (all + 2);
+  };
+  using Rest = std::span<const WordId>;
+  const auto is_pair = [](Rest rest) { return rest.size() > 1; };
+  const auto is_known_pair = [&](Rest rest) { return uses_in_memory(rest.first(2)) > 0; };
+  const auto is_word = [&](Rest rest) { return text::has_letters(text(rest[0])); };
+  const auto is_in_example = [&](Rest rest) { return words_[rest[0]].support.examples > 0; };
+  const auto is_sure = [&](Rest rest) {
+    const Support& support = words_[rest[0]].support;
+    return is_word(rest) && is_in_example(rest) && !support.own.empty() && support.own[0] > kSureShare;
+  };
+  const auto engine_has = [&](Rest rest) { return words_[rest[0]].support.engine > 0; };
+  const std::vector<std::string> sources =
+      mapped(subject.query.sentence.words, [](const language::Word& word) { return text::fold(word.form); });
+  const auto is_new_copy = [&](Rest rest) {
+    return contains(sources, text(rest[0])) && uses_in_memory(rest.first(1)) == 0;
+  };
+  const std::vector<WordId> own = ids_of(subject.own.front());
+  const auto length = [](const Wording& wording) {
+    return std::log1p(wording.answer.translation.text.size());
+  };
+  return {share(of_engine_, is_pair, is_known_pair),
+          share(own, is_pair, is_known_pair),
+          share(own, is_sure, engine_has),
+          share(of_engine_, is_word, is_in_example),
+          share(of_engine_, is_word, is_new_copy),
+          std::clamp(length(engine) - length(subject.own.front()), -0.5, 0.5)};
+}
+
+size_t Evidence::uses_in_memory(std::span<const WordId> run) const {
+  const decoder::Model& model = model_->decoder();
+  if (run.size() == 1) return model.target_count({text(run[0])});
+  return run.size() == 2 ? model.target_count({text(run[0]), text(run[1])})
+                         : model.target_count({text(run[0]), text(run[1]), text(run[2])});
 }
 
 void Evidence::add_words(const Subject& subject, const Wording& wording,
@@ -186,6 +234,7 @@ std::vector<double> Evidence::word_features(WordId word, size_t use) const {
                              flag(use > 1),
                              flag(has_other_form)};
   append(common, words_[word].facts);
+  append(common, signs_);
   // The same facts weigh differently for a word of the engine alone, of the memory alone, and of both.
   std::vector<double> features;
   for (const double share : {engine * (1 - own), 1 - engine, engine * own})
@@ -203,6 +252,7 @@ std::vector<double> Evidence::junction_features(WordId first, WordId second, dou
   const double given_first =
       fluency_.log_probability(both, false) - fluency_.log_probability(std::span(both).first(1), false);
   const double attraction = given_first - fluency_.log_probability(std::span(both).last(1), false);
+  const auto uses = static_cast<double>(uses_in_memory(std::array{first, second}));
   return {1,
           of_first * of_second,
           std::log(of_first) / 2,
@@ -216,7 +266,10 @@ std::vector<double> Evidence::junction_features(WordId first, WordId second, dou
           std::clamp(attraction, -3.0, 8.0) / 4,
           std::max(given_first, -15.0) / 8,
           support.examples,
-          flag(engine == 0 && own == 0)};
+          flag(engine == 0 && own == 0),
+          flag(uses > 0) * engine,
+          flag(uses > 0) * (1 - engine),
+          log_count(uses)};
 }
 
 }  // namespace precedent::translation

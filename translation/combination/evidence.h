@@ -15,8 +15,8 @@ class Evidence {
  public:
   /// Numbers the distinct folded words.
   using WordId = uint32_t;
-  static constexpr size_t kWordFeatures = 66;
-  static constexpr size_t kJunctionFeatures = 14;
+  static constexpr size_t kWordFeatures = 84;
+  static constexpr size_t kJunctionFeatures = 17;
 
   /// `others` are further answers, whose words may be asked about but which count for nothing. The subject
   /// must have a model and an answer of its own. This keeps the model, and no argument.
@@ -28,6 +28,9 @@ class Evidence {
   double expected_length() const { return expected_length_; }
   /// Whether the memory's best answer has the word from an entry that was saved since training.
   bool is_newly_saved(WordId word) const { return words_[word].newly_saved; }
+
+  /// How often the memory's targets have these words in a row. They are one to three.
+  size_t uses_in_memory(std::span<const WordId> run) const;
 
   /// For the word's `use`th time in a translation, from 1.
   std::vector<double> word_features(WordId word, size_t use) const;
@@ -50,6 +53,8 @@ class Evidence {
 
   void add_words(const Subject& subject, const Wording& wording,
                  std::span<const std::vector<std::string>> example_words);
+  /// What the two answers as wholes show of how good each is.
+  std::vector<double> signs_of_quality(const Subject& subject, const Wording& engine) const;
   template <typename Count>
   void count(const Wording& wording, const Count& count);
 
@@ -60,6 +65,8 @@ class Evidence {
   std::map<std::pair<WordId, WordId>, Support> junctions_;
   double confidence_ = 0;  ///< Of the memory's best answer.
   double agreement_ = 0;   ///< Between that and the engine's.
+  std::vector<WordId> of_engine_;
+  std::vector<double> signs_;  ///< signs_of_quality().
   double expected_length_ = 0;
 };
 

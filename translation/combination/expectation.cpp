@@ -11,6 +11,7 @@
 #include "base/ranges.h"
 #include "base/resources.h"
 #include "base/strings.h"
+#include "similarity/consensus.h"
 #include "text/code_points.h"
 #include "text/folding.h"
 #include "translation/cascade/fitting.h"
@@ -29,6 +30,9 @@ constexpr double kOwnLengthShare = 0.5;
 constexpr double kNewlySavedProbability = 0.98;
 /// What it costs to move a weight from its default, against the characters that are judged.
 constexpr double kCombinationShrinkage = 10;
+constexpr double kGreatestHandicap = 0.08;
+/// Language models and DeepL write sound sentences. What stands behind LibreTranslate's protocol varies.
+constexpr double kHandicapAgainstFluentEngine = 0.05;
 constexpr std::string_view kLinePrefix = "combination ";
 
 double logistic(const std::vector<double>& weights, const std::vector<double>& features) {
@@ -72,6 +76,24 @@ double share_found(const std::u32string& reference, const std::string& first, co
   return found / std::max(all, 1.0);
 }
 
+/// Its chrF less the memory's.
+double lead_of_engine(std::span<const JudgedEvidence> pairs) {
+  double lead = 0;
+  double length = 0;
+  for (const JudgedEvidence& pair : pairs) {
+    const similarity::CharacterGrams reference(text::fold(pair.reference));
+    similarity::Consensus judge;
+    judge.add(reference, 1);
+    const auto chrf = [&](const std::vector<WordId>& words) {
+      const auto texts = mapped(words, [&](WordId word) { return pair.evidence->text(word); });
+      return judge.agreement(similarity::CharacterGrams(join(texts, " ")));
+    };
+    lead += (chrf(pair.answers[0]) - chrf(pair.answers[1])) * static_cast<double>(reference.characters());
+    length += static_cast<double>(reference.characters());
+  }
+  return lead / std::max(length, 1.0);
+}
+
 }  // namespace
 
 CombinationWeights::CombinationWeights()
@@ -110,28 +132,33 @@ CombinationWeights CombinationWeights::learn(std::span<const JudgedEvidence> pai
     std::vector<double>& weights = of_junctions ? learnt.junctions_ : learnt.words_;
     weights = fit_logistic(outcomes, weights, kCombinationShrinkage);
   }
+  learnt.handicap_ = {std::clamp(lead_of_engine(pairs), 0.0, kGreatestHandicap)};
   return learnt;
 }
 
 std::string CombinationWeights::format(std::string_view engine) const {
-  return fmt::format("{0}of engine {1:x}\n{0}words {2:.4f}\n{0}junctions {3:.4f}\n", kLinePrefix,
-                     hash64(engine), fmt::join(words_, " "), fmt::join(junctions_, " "));
+  return fmt::format("{0}of engine {1:x}\n{0}words {2:.4f}\n{0}junctions {3:.4f}\n{0}handicap {4:.4f}\n",
+                     kLinePrefix, hash64(engine), fmt::join(words_, " "), fmt::join(junctions_, " "),
+                     handicap());
 }
 
 /// A line of another length is from a version with other features, and is passed over.
 void CombinationWeights::read(std::string_view lines) {
   for (const std::string_view line : split(lines, '\n')) {
     const std::vector<std::string_view> fields = split(line, ' ');
-    std::vector<double>& weights = fields.size() > 1 && fields[1] == "words" ? words_ : junctions_;
+    const std::string_view name = fields.size() > 1 ? fields[1] : "";
+    std::vector<double>& weights = name == "words" ? words_ : name == "junctions" ? junctions_ : handicap_;
     if (!line.starts_with(kLinePrefix) || fields.size() != 2 + weights.size()) continue;
     for (size_t i = 0; i < weights.size(); ++i)
       weights[i] = parse_number<double>(fields[2 + i]).value_or(weights[i]);
   }
 }
 
-CombinationWeights CombinationWeights::parse(std::string_view text, std::string_view engine) {
+CombinationWeights CombinationWeights::parse(std::string_view text, const engine::Settings& engine) {
   CombinationWeights weights;
-  if (text.find(fmt::format("{}of engine {:x}\n", kLinePrefix, hash64(engine))) != std::string_view::npos)
+  if (engine.kind != engine::Kind::kLibreTranslate) weights.handicap_ = {kHandicapAgainstFluentEngine};
+  if (text.find(fmt::format("{}of engine {:x}\n", kLinePrefix, hash64(engine.name()))) !=
+      std::string_view::npos)
     weights.read(text);
   return weights;
 }

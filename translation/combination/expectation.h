@@ -9,7 +9,8 @@
 
 namespace precedent::translation {
 
-/// Some answers to a tuning pair, and the right one.
+/// Some answers to a tuning pair, and the right one. The first is the engine's, and the second the memory's
+/// best.
 struct JudgedEvidence {
   std::shared_ptr<const Evidence> evidence;
   std::vector<std::vector<Evidence::WordId>> answers;
@@ -26,10 +27,14 @@ class CombinationWeights {
   /// Lines that name the engine. The reranker passes over them, so they are stored after its own.
   std::string format(std::string_view engine) const;
   /// The defaults, unless `text` has weights for this engine.
-  static CombinationWeights parse(std::string_view text, std::string_view engine);
+  static CombinationWeights parse(std::string_view text, const engine::Settings& engine);
   /// The lines of `text` that format() wrote, for any engine.
   static std::string lines_in(std::string_view text);
   bool operator==(const CombinationWeights&) const = default;
+
+  /// chrF hardly sees broken grammar. So where the engine is the better translator, an answer that is not the
+  /// engine's with safe changes must be expected to win by this much.
+  double handicap() const { return handicap_[0]; }
 
  private:
   friend class Expectation;
@@ -37,6 +42,7 @@ class CombinationWeights {
 
   std::vector<double> words_;
   std::vector<double> junctions_;
+  std::vector<double> handicap_{0};
 };
 
 /// For one query. It remembers each probability, so it is for one thread at a time.

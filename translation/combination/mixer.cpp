@@ -108,41 +108,50 @@ std::vector<Span> Mixer::unmet_requirements(const Wording& base) const {
   return unmet;
 }
 
+Wording Mixer::checked_mixture(const Wording& base, const std::vector<Substitution>& chosen) {
+  Wording mixed = wording_of(substitute(base, chosen));
+  checker_.check(mixed.answer, mixed.words);
+  // The checks cannot see what was guessed on the way, such as the reading of a date.
+  for (checks::Warning doubt : base.answer.warnings) {
+    const bool was_guess = doubt.kind == checks::WarningKind::kMarkup ||
+                           (doubt.kind == checks::WarningKind::kNumber && doubt.source && doubt.target);
+    doubt.target.reset();
+    if (was_guess && !contains(mapped(mixed.answer.warnings, &checks::Warning::message), doubt.message))
+      mixed.answer.warnings.push_back(doubt);
+  }
+  return mixed;
+}
+
 std::vector<Answer> Mixer::mixed_answers() {
   const Wording& engine = consultation_.wording.value();
   const std::vector<Wording> with_pieces = request_.only ? std::vector<Wording>() : answers_with_pieces();
   const Evidence evidence(subject(), engine, with_pieces);
   const auto weights =
-      CombinationWeights::parse(resources_.model->cascade_weights, request_.engine->settings().name());
+      CombinationWeights::parse(resources_.model->cascade_weights, request_.engine->settings());
   Expectation expectation(evidence, weights);
   std::vector<Answer> answers;
-  const auto add = [&](Answer answer, std::span<const Evidence::WordId> words) {
-    answer.confidence = std::clamp(expectation.chrf(words), 0.01, 0.95);
+  const auto add = [&](Answer answer, std::span<const Evidence::WordId> words, double handicap) {
+    answer.confidence = std::clamp(expectation.chrf(words) - handicap, 0.01, 0.95);
     answers.push_back(std::move(answer));
   };
-  add(engine.answer, evidence.ids_of(engine));
-  if (request_.only) return answers;
-  for (const std::span<const Wording> wordings : {std::span<const Wording>(own_), std::span(with_pieces)})
-    for (const Wording& wording : wordings) add(wording.answer, evidence.ids_of(wording));
-
-  std::vector<const Wording*> bases{&engine, own_.data()};
-  if (!with_pieces.empty()) bases.push_back(with_pieces.data());
-  for (const Wording* base : bases) {
-    const std::vector<Span> required = unmet_requirements(*base);
+  const auto mix = [&](const Wording& base, const std::vector<Substitution>& offered, double handicap) {
     const std::vector<Substitution> chosen =
-        choose_substitutions(evidence, expectation, *base, substitutions_for(*base, with_pieces), required);
-    if (chosen.empty()) continue;
-    Wording mixed = wording_of(substitute(*base, chosen));
-    checker_.check(mixed.answer, mixed.words);
-    // The checks cannot see what was guessed on the way, such as the reading of a date.
-    for (checks::Warning doubt : base->answer.warnings) {
-      const bool was_guess = doubt.kind == checks::WarningKind::kMarkup ||
-                             (doubt.kind == checks::WarningKind::kNumber && doubt.source && doubt.target);
-      doubt.target.reset();
-      if (was_guess && !contains(mapped(mixed.answer.warnings, &checks::Warning::message), doubt.message))
-        mixed.answer.warnings.push_back(doubt);
-    }
-    add(std::move(mixed.answer), words_after(evidence, *base, chosen));
+        choose_substitutions(evidence, expectation, base, offered, unmet_requirements(base));
+    if (!chosen.empty())
+      add(checked_mixture(base, chosen).answer, words_after(evidence, base, chosen), handicap);
+  };
+  add(engine.answer, evidence.ids_of(engine), 0);
+  if (request_.only) return answers;
+
+  const std::vector<Substitution> offered = substitutions_for(engine, with_pieces);
+  std::vector<Substitution> safe = offered;
+  std::erase_if(safe,
+                [&](const Substitution& one) { return !is_safe(evidence, engine, one, query_.sentence); });
+  mix(engine, safe, 0);
+  if (safe.size() < offered.size()) mix(engine, offered, weights.handicap());
+  for (const std::span<const Wording> wordings : {std::span<const Wording>(own_), std::span(with_pieces)}) {
+    for (const Wording& wording : wordings) add(wording.answer, evidence.ids_of(wording), weights.handicap());
+    if (!wordings.empty()) mix(wordings[0], substitutions_for(wordings[0], with_pieces), weights.handicap());
   }
   return answers;
 }

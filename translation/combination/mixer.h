@@ -35,6 +35,7 @@ class Mixer {
                                               std::span<const Wording> with_pieces) const;
   /// The stretches of the query whose term or approved wording `base` lacks.
   std::vector<text::Span> unmet_requirements(const Wording& base) const;
+  Wording checked_mixture(const Wording& base, const std::vector<Substitution>& chosen);
   std::vector<Answer> mixed_answers();
 
   models::Models& models_;

@@ -1,10 +1,15 @@
 #include "translation/combination/mixing.h"
 
+#include "alignment/words/spelling.h"
 #include "base/ranges.h"
+#include "language/function_words.h"
+#include "text/code_points.h"
+#include "text/scripts.h"
 
 namespace precedent::translation {
 namespace {
 
+using language::Pos;
 using WordId = Evidence::WordId;
 
 /// How many more characters a substitution must be expected to get right. Each is a seam, where grammar may
@@ -12,6 +17,26 @@ using WordId = Evidence::WordId;
 constexpr double kSubstitutionMargin = 1;
 /// Only so many of the best are looked at again after the first is made.
 constexpr size_t kSubstitutionsKept = 200;
+/// In characters. A word no longer than this is taken for a function word.
+constexpr size_t kLongestEnding = 3;
+
+std::vector<std::string> words_without_marks(const Wording& wording, text::Span stretch) {
+  std::vector<std::string> words(wording.folded.begin() + stretch.begin,
+                                 wording.folded.begin() + stretch.end);
+  std::erase_if(words,
+                [](const std::string& word) { return text::script_of_word(word) == text::Script::kSymbol; });
+  return words;
+}
+
+bool are_inflections(std::string_view a, std::string_view b) {
+  return alignment::stem_of(a) == alignment::stem_of(b) &&
+         std::max(a.size(), b.size()) < std::min(a.size(), b.size()) + kLongestEnding;
+}
+
+bool may_be_in_noun_phrase(const language::Word& word) {
+  return language::has_pos(
+      word, {Pos::kNoun, Pos::kPropn, Pos::kAdj, Pos::kDet, Pos::kAdp, Pos::kPunct, Pos::kUnknown});
+}
 
 }  // namespace
 
@@ -25,6 +50,34 @@ std::vector<WordId> words_after(const Evidence& evidence, const Wording& base,
     words.insert(place, donor.begin() + one.taken.begin, donor.begin() + one.taken.end);
   }
   return words;
+}
+
+bool is_safe(const Evidence& evidence, const Wording& base, const Substitution& one,
+             const language::Sentence& query) {
+  const std::vector<std::string> before = words_without_marks(base, one.replaced);
+  const std::vector<std::string> after = words_without_marks(*one.donor, one.taken);
+  if (before == after) return true;
+  const auto is_new = [&](const std::string& word) {
+    return text::count_code_points(word) >
+               kLongestEnding - (text::is_unspaced(text::script_of_word(word)) ? 2 : 0) &&
+           std::ranges::none_of(before, [&](const std::string& old) { return are_inflections(old, word); });
+  };
+  const auto source = std::span(query.words).subspan(one.source.begin, one.source.size());
+  if (!std::ranges::all_of(source, may_be_in_noun_phrase) || std::ranges::none_of(after, is_new))
+    return false;
+
+  const std::vector<WordId> words = words_after(evidence, base, {one});
+  const auto is_word = [&](size_t at) {
+    return at < words.size() && text::has_letters(evidence.text(words[at]));
+  };
+  const size_t begin = one.replaced.begin - (is_word(one.replaced.begin - size_t{1}) ? 1 : 0);
+  size_t end = one.replaced.begin + one.taken.size();
+  // What follows a noun seldom depends on it, and what follows an adjective or a preposition does.
+  if (is_word(end) && !language::has_pos(source.back(), {Pos::kNoun, Pos::kPropn})) ++end;
+  const size_t length = std::min<size_t>(3, end - begin);
+  for (size_t at = begin; at + length <= end; ++at)
+    if (evidence.uses_in_memory(std::span(words).subspan(at, length)) == 0) return false;
+  return true;
 }
 
 std::vector<Substitution> choose_substitutions(const Evidence& evidence, Expectation& expectation,
