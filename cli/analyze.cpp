@@ -38,12 +38,12 @@ class AnalyzeCommand : public Command {
 
   void run(Invocation& invocation) override {
     const retrieval::EntryFilter filter = filter_.filter();
-    std::vector<documents::NamedDocument> documents;
+    std::vector<documents::Document> documents;
     for (const std::string& file : files_) {
       const importers::Source source{file};
-      documents.push_back({source.label(), documents::read_document(source, memories_.from, encoding_)});
-      if (memories_.from.empty()) memories_.from = documents.back().document.from;
-      if (memories_.to.empty()) memories_.to = documents.back().document.to;
+      documents.push_back(documents::read_document(source, {.from = memories_.from, .encoding = encoding_}));
+      if (memories_.from.empty()) memories_.from = documents.back().from;
+      if (memories_.to.empty()) memories_.to = documents.back().to;
     }
     api::Service& service = invocation.service();
     const documents::MatchAnalysis analysis = documents::analyze_matches(

@@ -69,20 +69,19 @@ Volume BandVolumes::total() const {
 }
 
 MatchAnalysis analyze_matches(memory::Indexes& indexes, const std::vector<memory::Pair>& pairs,
-                              const std::vector<NamedDocument>& documents,
-                              const retrieval::EntryFilter& filter, unsigned threads,
-                              const Progress& progress) {
+                              const std::vector<Document>& documents, const retrieval::EntryFilter& filter,
+                              unsigned threads, const Progress& progress) {
   const memory::LookupOptions options{similarity::Metric::kTm, kBandFloors[kBandFloors.size() - 2], 1, false,
                                       filter};
   MatchAnalysis analysis;
   std::set<uint64_t> earlier;
-  for (const NamedDocument& named : documents) {
-    const std::string& from = named.document.from;
+  for (const Document& document : documents) {
+    const std::string& from = document.from;
     if (!from.empty() && !pairs.empty() &&
         text::primary_language(from) != text::primary_language(pairs[0].from))
-      throw Error(Failure::kUsage, fmt::format("{} is from {}, not {}", named.name, from, pairs[0].from));
-    BandVolumes& file = analysis.files.emplace_back(BandVolumes{named.name});
-    const std::vector<DocumentSegment>& segments = named.document.segments;
+      throw Error(Failure::kUsage, fmt::format("{} is from {}, not {}", document.name, from, pairs[0].from));
+    BandVolumes& file = analysis.files.emplace_back(BandVolumes{document.name});
+    const std::vector<DocumentSegment>& segments = document.segments;
     for (size_t first = 0; first < segments.size(); first += kSegmentsPerStep) {
       report(progress, "Analysing", first, segments.size());
       std::vector<AnalysedSegment> step(std::min(kSegmentsPerStep, segments.size() - first));

@@ -39,15 +39,10 @@ struct MatchAnalysis {
   BandVolumes all;
 };
 
-struct NamedDocument {
-  std::string name;
-  Document document;
-};
-
 /// Puts each segment in the band of its best `tm` match. A segment without a 100 or 101 match whose text and
 /// tags came earlier, in any of the documents, is a repetition.
 MatchAnalysis analyze_matches(memory::Indexes& indexes, const std::vector<memory::Pair>& pairs,
-                              const std::vector<NamedDocument>& documents,
+                              const std::vector<Document>& documents,
                               const retrieval::EntryFilter& filter = {}, unsigned threads = 0,
                               const Progress& progress = {});
 

@@ -7,7 +7,7 @@
 
 #include "base/parallel.h"
 #include "base/ranges.h"
-#include "importers/bilingual.h"
+#include "importers/document_file.h"
 #include "importers/text/language_names.h"
 #include "lookup/adaptation.h"
 #include "memory/matches.h"
@@ -193,7 +193,7 @@ void suggest_all(memory::Indexes& indexes, models::Models& models,
                  });
 }
 
-void record(PendingSegment& one, importers::BilingualFile& file, PretranslateReport& outcome) {
+void record(PendingSegment& one, importers::DocumentFile& file, PretranslateReport& outcome) {
   auto& [target, note] = one.suggestion;
   if (!note.empty() && !contains(outcome.warnings, note)) outcome.warnings.push_back(note);
   if (!target) {
@@ -211,7 +211,7 @@ void record(PendingSegment& one, importers::BilingualFile& file, PretranslateRep
 PretranslateReport pretranslate(memory::Indexes& indexes, models::Models& models,
                                 const importers::Source& source, const PretranslateOptions& options,
                                 const importers::ByteSink& sink, const Progress& progress) {
-  const auto file = importers::BilingualFile::open(
+  const auto file = importers::DocumentFile::open(
       source, {.from = options.pair.from, .to = options.pair.to, .encoding = options.encoding});
   const std::vector<importers::DocumentSegment>& segments = file->segments();
   PretranslateReport outcome{source.label(), file->format(), static_cast<int64_t>(segments.size())};

@@ -16,8 +16,7 @@ namespace {
 using Description = std::pair<std::string_view, std::string_view>;
 
 constexpr Description kOtherMagic[] = {
-    {"\xD0\xCF\x11\xE0", "an old or password-protected Office file (xls or doc); save it as xlsx or CSV"},
-    {"SQLite format 3", "an SQLite database, such as a Trados sdltm; export it as TMX"},
+    {"\xD0\xCF\x11\xE0", "an old or password-protected Office file (xls or doc); save it as xlsx or docx"},
     {"%PDF-", "a PDF document"},
     {"{\\rtf", "an RTF document"},
     {"BZh91AY", "packed with bzip2; unpack it, or use gzip or xz"},
@@ -25,12 +24,26 @@ constexpr Description kOtherMagic[] = {
     {"7z\xBC\xAF", "a 7-Zip archive; unpack it"},
     {"Rar!\x1A", "a RAR archive; unpack it"}};
 
-constexpr Description kOtherRoots[] = {{"txml", "a Wordfast Pro TXML document; export it as TMX or XLIFF"},
-                                       {"TS", "a Qt Linguist file; convert it to XLIFF or PO with lconvert"},
-                                       {"TRADOStag", "a Trados TTX document; export it as TMX"},
-                                       {"mtf", "a MultiTerm export; convert it to TBX"},
-                                       {"Workbook", "an Excel 2003 XML file; save it as xlsx"},
-                                       {"html", "an HTML page"}};
+constexpr Description kOtherRoots[] = {{"TRADOStag", "a Trados TTX document; export it as TMX"},
+                                       {"Workbook", "an Excel 2003 XML file; save it as xlsx"}};
+
+constexpr Description kOtherArchives[] = {{"content.xml", "an OpenDocument file; save it as xlsx or docx"},
+                                          {"xl/workbook.bin", "a binary Excel workbook; save it as xlsx"},
+                                          {"ppt/presentation.xml", "a PowerPoint presentation"}};
+
+using FormatSign = std::pair<std::string_view, Format>;
+
+constexpr FormatSign kRoots[] = {
+    {"tmx", Format::kTmx}, {"xliff", Format::kXliff}, {"martif", Format::kTbx}, {"tbx", Format::kTbx}};
+/// These count only where the file cannot be a table.
+constexpr FormatSign kWeakerRoots[] = {{"txml", Format::kTxml},     {"TS", Format::kQt},
+                                       {"mtf", Format::kMultiTerm}, {"resources", Format::kAndroid},
+                                       {"html", Format::kHtml},     {"HTML", Format::kHtml}};
+
+constexpr FormatSign kDocumentExtensions[] = {
+    {".md", Format::kMarkdown}, {".markdown", Format::kMarkdown},    {".html", Format::kHtml},
+    {".htm", Format::kHtml},    {".xhtml", Format::kHtml},           {".json", Format::kJson},
+    {".arb", Format::kJson},    {".strings", Format::kAppleStrings}, {".properties", Format::kProperties}};
 
 [[noreturn]] void refuse_as(const std::string& file, std::string_view what) {
   throw UnsupportedFile(fmt::format("{}: this format is not supported: it is {}", file, what));
@@ -43,6 +56,7 @@ std::optional<Format> detect_binary_format(ByteStream& bytes) {
   const std::string_view head = bytes.peek(4096);
   if (looks_like_mo(head)) return Format::kMo;
   if (head.starts_with("PK\x03\x04")) return Format::kXlsx;
+  if (head.starts_with("SQLite format 3")) return Format::kSdltm;
   for (const auto& [magic, what] : kOtherMagic) {
     if (head.starts_with(magic)) refuse_as(bytes.name(), what);
   }
@@ -58,16 +72,33 @@ std::optional<Format> detect_binary_format(ByteStream& bytes) {
   return std::nullopt;
 }
 
+Format detect_archive_format(const ZipArchive& archive) {
+  if (archive.has("xl/workbook.xml")) return Format::kXlsx;
+  for (const auto& [part, what] : kOtherArchives) {
+    if (archive.has(std::string(part))) refuse_as(archive.name(), what);
+  }
+  for (const std::string& part : archive.parts()) {
+    const std::string name = ascii_lower(part);
+    if (name.starts_with("word/document") && name.ends_with(".xml")) return Format::kDocx;
+    if (name.ends_with(".sdlproj")) return Format::kSdlPackage;
+  }
+  refuse_as(archive.name(), "a zip archive; unpack it, and import the folder");
+}
+
 std::optional<Format> detect_text_format(TextStream& text) {
   const std::string_view head = trim(text.peek(size_t{1} << 17));
   const std::string& file = text.bytes().name();
   const std::string root = xml_root_name(head);
-  if (root == "tmx") return Format::kTmx;
-  if (root == "xliff") return Format::kXliff;
-  if (root == "martif" || root == "tbx") return Format::kTbx;
+  for (const auto& [name, format] : kRoots) {
+    if (root == name) return format;
+  }
   // A TSV file can start with "<" too, when its first cell begins with a tag.
   const bool tabbed = trim(head.substr(0, head.find_first_of("\r\n"))).find('\t') != std::string_view::npos;
   if (tabbed && head.starts_with('<') && !head.starts_with("<?xml")) return std::nullopt;
+  for (const auto& [name, format] : kWeakerRoots) {
+    if (root == name) return format;
+  }
+  if (ascii_lower(head.substr(0, 14)) == "<!doctype html") return Format::kHtml;
   for (const auto& [name, what] : kOtherRoots) {
     if (root == name) refuse_as(file, what);
   }
@@ -80,8 +111,17 @@ std::optional<Format> detect_text_format(TextStream& text) {
   if (looks_like_wordfast(head)) return Format::kWordfast;
   if (looks_like_cedict(head)) return Format::kCedict;
   const std::string_view inside = head.substr(std::min(head.find_first_not_of("[ \r\n"), head.size()));
-  if (inside.starts_with('{') && trim(inside.substr(1)).starts_with('"')) refuse_as(file, "JSON");
+  if (inside.starts_with('{') && trim(inside.substr(1)).starts_with('"')) return Format::kJson;
   return std::nullopt;
+}
+
+Format detect_document_format(TextStream& text) {
+  std::filesystem::path name = ascii_lower(text.bytes().name());
+  if (name.extension() == ".gz" || name.extension() == ".xz") name = name.stem();
+  for (const auto& [extension, format] : kDocumentExtensions) {
+    if (name.extension() == extension) return format;
+  }
+  return detect_text_format(text).value_or(Format::kText);
 }
 
 }  // namespace precedent::importers

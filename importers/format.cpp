@@ -13,7 +13,7 @@ namespace {
 
 struct FormatTraits {
   std::string_view name;
-  std::string_view extensions;  ///< Empty for a format that is only read.
+  std::string_view extensions;  ///< Empty for a format that is not exported.
   std::string_view media_type;
 };
 
@@ -30,7 +30,28 @@ constexpr auto kFormatTraits = std::to_array<FormatTraits>({
     {"wordfast", "", "text/plain"},
     {"cedict", "", "text/plain"},
     {"aligned", "", "text/plain"},
+    {"sdltm", "", "application/vnd.sqlite3"},
+    {"sdlppx", "", "application/zip"},
+    {"multiterm", "", "application/xml"},
+    {"txml", "", "application/xml"},
+    {"qt", "", "application/xml"},
+    {"json", "", "application/json"},
+    {"android", "", "application/xml"},
+    {"strings", "", "text/plain"},
+    {"properties", "", "text/plain"},
+    {"docx", "", "application/vnd.openxmlformats-officedocument.wordprocessingml.document"},
+    {"html", "", "text/html; charset=utf-8"},
+    {"markdown", "", "text/markdown; charset=utf-8"},
+    {"text", "", "text/plain; charset=utf-8"},
 });
+
+std::vector<std::string> names_of_formats(bool (*is_wanted)(Format)) {
+  std::vector<std::string> names;
+  for (size_t i = 0; i < kFormatTraits.size(); ++i) {
+    if (is_wanted(static_cast<Format>(i))) names.emplace_back(kFormatTraits[i].name);
+  }
+  return names;
+}
 
 }  // namespace
 
@@ -49,15 +70,14 @@ Format parse_format(std::string_view name) {
 }
 
 std::vector<std::string> readable_formats() {
-  return mapped(kFormatTraits, [](const FormatTraits& traits) { return std::string(traits.name); });
+  return names_of_formats([](Format format) { return !is_prose(format); });
 }
 
+std::vector<std::string> document_formats() { return names_of_formats(is_document); }
+
 std::vector<std::string> writable_formats() {
-  std::vector<std::string> names;
-  for (const FormatTraits& traits : kFormatTraits) {
-    if (!traits.extensions.empty()) names.emplace_back(traits.name);
-  }
-  return names;
+  return names_of_formats(
+      [](Format format) { return !kFormatTraits.at(static_cast<size_t>(format)).extensions.empty(); });
 }
 
 std::optional<Format> format_of_extension(const std::filesystem::path& path) {

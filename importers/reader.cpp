@@ -8,14 +8,35 @@
 #include "importers/detect.h"
 #include "importers/gettext/gettext.h"
 #include "importers/lines/lines.h"
+#include "importers/strings/strings.h"
 #include "importers/table/table.h"
 #include "importers/terms/terms.h"
 #include "importers/tmx/tmx.h"
+#include "importers/trados/trados.h"
 #include "importers/xliff/xliff.h"
 #include "text/language_tag.h"
 
 namespace precedent::importers {
 namespace {
+
+constexpr std::array kBinaryFormats = {Format::kXlsx, Format::kMo, Format::kSdltm, Format::kSdlPackage};
+
+[[noreturn]] void refuse_prose(const std::string& file, Format format) {
+  throw UnsupportedFile(
+      fmt::format("{}: this is a document in one language ({}); pair it with its translation by "
+                  "`precedent align-documents`",
+                  file, format_name(format)));
+}
+
+/// Any text can be read line by line, whatever it looks like.
+Format format_of_aligned(TextStream& text) {
+  try {
+    const Format format = detect_document_format(text);
+    return is_keyed(format) ? format : Format::kAligned;
+  } catch (const UnsupportedFile&) {
+    return Format::kAligned;
+  }
+}
 
 void warn_of_missing_languages(EntryCollector& collector) {
   const auto tags = mapped(collector.summary().languages, [](const auto& seen) { return seen.first; });
@@ -31,21 +52,28 @@ void warn_of_missing_languages(EntryCollector& collector) {
 
 Reader::Reader(const Source& source, ReadOptions options)
     : name_(source.label()), options_(std::move(options)) {
-  if (options_.aligned_with && options_.format && options_.format != Format::kAligned)
-    throw Error(Failure::kUsage,
-                Option{"aligned"} + " reads plain lines, and cannot go with another " + Option{"format"});
-  const std::optional<Format> given = options_.aligned_with ? Format::kAligned : options_.format;
+  std::optional<Format> given = options_.format;
+  if (options_.aligned_with && given && given != Format::kAligned && !is_keyed(*given))
+    throw Error(Failure::kUsage, Option{"aligned"} +
+                                     " reads plain lines or keyed strings, and cannot go with this " +
+                                     Option{"format"});
   ByteStream bytes(source);
-  const std::optional<Format> binary = detect_binary_format(bytes);
-  if (given && given != binary && (binary || given == Format::kXlsx || given == Format::kMo))
+  std::optional<Format> binary = detect_binary_format(bytes);
+  if (binary) binary_ = bytes.rest();
+  if (binary == Format::kXlsx) binary = detect_archive_format(archive_.emplace(std::move(binary_), name_));
+  if (binary == Format::kDocx) refuse_prose(name_, *binary);
+  if (options_.aligned_with && binary) given = Format::kAligned;
+  if (given && given != binary && (binary || contains(kBinaryFormats, *given)))
     throw Error(Failure::kBadInput, fmt::format("{}: the content is not {}", name_, format_name(*given)));
   if (binary) {
     format_ = *binary;
-    binary_ = bytes.rest();
     return;
   }
   text_.emplace(std::move(bytes), options_);
-  format_ = given ? *given : detect_text_format(*text_).value_or(Format::kCsv);
+  format_ = given                   ? *given
+            : options_.aligned_with ? format_of_aligned(*text_)
+                                    : detect_text_format(*text_).value_or(Format::kCsv);
+  if (is_prose(format_)) refuse_prose(name_, format_);
   if (format_ == Format::kCsv || format_ == Format::kTsv)
     format_ = rows_.emplace(*text_, options_).delimiter() == '\t' ? Format::kTsv : Format::kCsv;
 }
@@ -62,7 +90,7 @@ void Reader::read_format(EntryCollector& collector) {
     case Format::kTsv:
       return read_delimited(*rows_, collector);
     case Format::kXlsx:
-      return read_xlsx(std::move(binary_), collector);
+      return read_xlsx(*archive_, collector);
     case Format::kTbx:
       return read_tbx(*text_, collector);
     case Format::kMo:
@@ -73,6 +101,16 @@ void Reader::read_format(EntryCollector& collector) {
       return read_cedict(*text_, collector);
     case Format::kAligned:
       return read_aligned(*text_, collector);
+    case Format::kSdltm:
+      return read_sdltm(binary_, collector);
+    case Format::kSdlPackage:
+      return read_sdl_package(*archive_, collector);
+    case Format::kMultiTerm:
+      return read_multiterm(*text_, collector);
+    case Format::kTxml:
+      return read_txml(*text_, collector);
+    default:
+      return read_strings(format_, *text_, collector);
   }
 }
 

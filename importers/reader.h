@@ -5,9 +5,10 @@
 #include "base/progress.h"
 #include "importers/entry_collector.h"
 #include "importers/table/delimited.h"
+#include "importers/zip/archive.h"
 
 // The way in to the importers: it reads the entries of a file in any supported format. memory/ uses it for
-// import. Memory use does not grow with the file, except for xlsx and MO.
+// import. Memory use does not grow with the file, except for archives, sdltm, MO and a program's strings.
 
 namespace precedent::importers {
 
@@ -28,6 +29,7 @@ class Reader {
   ReadOptions options_;
   Format format_ = Format::kTmx;
   std::string binary_;  ///< The whole of a file that is not text.
+  std::optional<ZipArchive> archive_;
   std::optional<TextStream> text_;
   std::optional<DelimitedRows> rows_;  ///< Reads from `text_`.
 };

@@ -9,7 +9,7 @@
 #include "importers/format.h"
 
 // Names a file to read, and holds what the user has said about it. The command line and the API fill these
-// in, and memory/ and documents/ pass them to Reader or BilingualFile.
+// in, and memory/ and documents/ pass them to Reader or DocumentFile.
 
 namespace precedent::importers {
 
@@ -41,8 +41,9 @@ struct ReadOptions {
   bool tags = false;      ///< The cells of a table are markup, as text::from_markup() reads it.
   bool fuzzy = false;     ///< Also read translations that are marked as fuzzy, draft or rejected.
   bool skip_bad = false;  ///< Leave out a malformed unit, instead of refusing the file.
-  /// Line n of this file translates line n of the source.
+  /// The source's translation: line for line or, in a keyed format, key for key.
   std::optional<Source> aligned_with;
+  std::optional<Source> srx;  ///< Rules for cutting a document into sentences, in place of the usual ones.
 };
 
 }  // namespace precedent::importers

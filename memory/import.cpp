@@ -120,7 +120,8 @@ ImportReport import_file(Indexes& indexes, const importers::Source& source, cons
   outcome.format = importers::format_name(reader.format());
   outcome.dry_run = options.dry_run;
   outcome.terms = options.terms || options.dictionary || reader.format() == importers::Format::kTbx ||
-                  reader.format() == importers::Format::kCedict;
+                  reader.format() == importers::Format::kCedict ||
+                  reader.format() == importers::Format::kMultiTerm;
 
   // A dry run does the same work and rolls it back, so its counts are those of the real one.
   schema::Transaction transaction =

@@ -56,17 +56,6 @@ icu::BreakIterator& word_breaks() {
   return *breaks;
 }
 
-Span without_outer_space(std::string_view text, Span span) {
-  Span kept;
-  for (uint32_t offset = span.begin; offset < span.end;) {
-    const Character character = character_at(text, offset);
-    if (character.type != CharacterClass::kSpace)
-      kept = {kept.empty() ? offset : kept.begin, offset + character.bytes};
-    offset += character.bytes;
-  }
-  return kept;
-}
-
 /// The stretches of a line in which, or straight after which, no sentence ends: abbreviations, ordinals such
 /// as the German "am 3.", and all but the end of each placeable.
 std::vector<Span> unbreakable_spans(std::string_view line, std::string_view language) {
@@ -91,6 +80,17 @@ std::vector<Span> unbreakable_spans(std::string_view line, std::string_view lang
 }
 
 }  // namespace
+
+Span without_outer_space(std::string_view text, Span span) {
+  Span kept;
+  for (uint32_t offset = span.begin; offset < span.end;) {
+    const Character character = character_at(text, offset);
+    if (character.type != CharacterClass::kSpace)
+      kept = {kept.empty() ? offset : kept.begin, offset + character.bytes};
+    offset += character.bytes;
+  }
+  return kept;
+}
 
 bool ends_sentence(std::string_view word) {
   return word == "." || word == "!" || word == "?" || word == "。" || word == "！" || word == "？";

@@ -14,6 +14,9 @@ namespace precedent::text {
 /// placeable, or with one of the language's abbreviations or ordinals. A line end always ends a sentence.
 std::vector<Span> split_sentences(std::string_view text, std::string_view language = {});
 
+/// Empty if the span has nothing but white space.
+Span without_outer_space(std::string_view text, Span span);
+
 /// Whether a word is a full stop, a question mark or an exclamation mark, of either width.
 bool ends_sentence(std::string_view word);
 

@@ -124,12 +124,11 @@ Response get_export(const Request& request) {
 Response post_analyze(const Request& request) {
   const importers::Source source = uploaded_source(request);
   documents::Document document =
-      documents::read_document(source, request.text("from"), request.text("encoding"));
+      documents::read_document(source, {.from = request.text("from"), .encoding = request.text("encoding")});
   const memory::Pair pair = memory::resolve_pair(request.memory(), request.text("from", document.from),
                                                  request.text("to", document.to));
-  const documents::MatchAnalysis analysis =
-      documents::analyze_matches(request.service().indexes, {pair}, {{source.name, std::move(document)}},
-                                 read_filter(request), 0, request.progress());
+  const documents::MatchAnalysis analysis = documents::analyze_matches(
+      request.service().indexes, {pair}, {std::move(document)}, read_filter(request), 0, request.progress());
   if (request.text("format") == "csv")
     return text_response(documents::analysis_csv(analysis), "text/csv; charset=utf-8");
   return json_response(describe_match_analysis(analysis));

@@ -35,7 +35,7 @@ void set_header_field(std::string& header, std::string_view name, std::string_vi
   header = changed.find(field) == std::string::npos ? changed + field : changed;
 }
 
-class PoFile : public BilingualFile {
+class PoFile : public DocumentFile {
  public:
   PoFile(TextStream& text, EntryCollector& collector) {
     const auto keep = [&](PoMessage& message) {
@@ -102,13 +102,17 @@ class PoFile : public BilingualFile {
       // A language with one form translates the plural alone.
       if (plural ? !message.plural_id : message.plural_id && rule.forms == 1) continue;
       const std::string& source = plural ? *message.plural_id : message.id;
-      bool translated = false;
-      for (size_t form = 0; form < message.translations.size(); ++form) {
-        translated = translated ||
-                     (takes_plural(message, rule, form) == plural && !message.translations[form].empty());
+      std::string target;
+      for (size_t form = 0; form < message.translations.size() && target.empty(); ++form) {
+        if (takes_plural(message, rule, form) == plural) target = message.translations[form];
       }
       if (trim(source).empty()) continue;
-      segments_.push_back({{source}, {message.context}, from, to, translated});
+      segments_.push_back({.source = {source},
+                           .context = {message.context},
+                           .from = from,
+                           .to = to,
+                           .translated = !target.empty(),
+                           .target = {target}});
       owners_.emplace_back(index, plural);
     }
   }
@@ -158,7 +162,7 @@ class PoFile : public BilingualFile {
     bool fuzzy = !complete || partly_kept;
     std::string comments;
     for (const auto& [plural, translation] : translations) {
-      comments += "# " + describe_origin(translation) + line_end_;
+      if (translation.noted) comments += "# " + describe_origin(translation) + line_end_;
       fuzzy = fuzzy || !translation.exact;
     }
     std::string previous_ids;
@@ -207,7 +211,7 @@ class PoFile : public BilingualFile {
 
 }  // namespace
 
-std::unique_ptr<BilingualFile> open_po(TextStream& text, EntryCollector& collector) {
+std::unique_ptr<DocumentFile> open_po(TextStream& text, EntryCollector& collector) {
   return std::make_unique<PoFile>(text, collector);
 }
 

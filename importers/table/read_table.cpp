@@ -127,8 +127,8 @@ void read_delimited(DelimitedRows& rows, EntryCollector& collector) {
   while (rows.next(row)) reader.read(row, guarded);
 }
 
-void read_xlsx(std::string archive, EntryCollector& collector) {
-  Workbook book(std::move(archive), collector.file());
+void read_xlsx(ZipArchive& archive, EntryCollector& collector) {
+  Workbook book(archive);
   std::vector<std::vector<Row>> heads;
   for (size_t i = 0; i < book.sheets().size(); ++i) heads.push_back(sheet_head(book, i));
   const bool any_header = std::ranges::any_of(heads, has_header);

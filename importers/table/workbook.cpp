@@ -2,7 +2,6 @@
 
 #include <fmt/core.h>
 #include <unicode/utf16.h>
-#include <zip.h>
 
 #include <charconv>
 #include <map>
@@ -56,46 +55,7 @@ size_t column_of_reference(std::string_view reference) {
 
 }  // namespace
 
-Workbook::Workbook(std::string archive, std::string name)
-    : archive_(std::move(archive)), name_(std::move(name)), zip_(nullptr, zip_discard) {
-  zip_source_t* const source = zip_source_buffer_create(archive_.data(), archive_.size(), 0, nullptr);
-  zip_.reset(zip_open_from_source(source, ZIP_RDONLY, nullptr));
-  if (!zip_) {
-    zip_source_free(source);
-    throw Error(Failure::kBadInput, name_ + ": the xlsx or zip archive is damaged or cut short");
-  }
-  if (has_part("xl/workbook.xml")) {
-    read_contents();
-    return;
-  }
-  const char* const what = has_part("word/document.xml") ? "a Word document, which has no translation units"
-                           : has_part("content.xml")
-                               ? "an OpenDocument file; save a spreadsheet as xlsx or CSV"
-                           : has_part("xl/workbook.bin") ? "a binary Excel workbook; save it as xlsx"
-                                                         : "a zip archive; unpack it, and import the folder";
-  throw UnsupportedFile(fmt::format("{}: this format is not supported: it is {}", name_, what));
-}
-
-bool Workbook::has_part(const std::string& part) const {
-  return zip_name_locate(zip_.get(), part.c_str(), ZIP_FL_NOCASE) >= 0;
-}
-
-void Workbook::walk_part(const std::string& part, const XmlWalk& walk) {
-  const std::string name = name_ + ", " + part;
-  const std::unique_ptr<zip_file_t, decltype(&zip_fclose)> file(
-      zip_fopen(zip_.get(), part.c_str(), ZIP_FL_NOCASE), zip_fclose);
-  if (!file) throw Error(Failure::kBadInput, fmt::format("{}: {}", name, zip_strerror(zip_.get())));
-  uint64_t unpacked = 0;
-  const auto read = [&](char* out, size_t capacity) -> size_t {
-    const zip_int64_t count = zip_fread(file.get(), out, capacity);
-    if (count < 0) throw Error(Failure::kBadInput, name + ": the compressed data is damaged");
-    check_unpacked_size(name_, archive_.size(), unpacked += count);
-    return count;
-  };
-  TextStream text(ByteStream(name, read), {.encoding = "UTF-8"});
-  EntryCollector strict(name, {}, {});
-  walk_xml(text, strict, walk);
-}
+Workbook::Workbook(ZipArchive& archive) : archive_(archive) { read_contents(); }
 
 void Workbook::read_contents() {
   std::map<std::string, std::string, std::less<>> parts;
@@ -104,10 +64,10 @@ void Workbook::read_contents() {
     const std::string target(relation.attribute("Target"));
     const std::string part = target.starts_with('/') ? target.substr(1) : "xl/" + target;
     parts.emplace(relation.attribute("Id"), part);
-    if (relation.attribute("Type").ends_with("/sharedStrings") && has_part(part)) read_strings(part);
-    if (relation.attribute("Type").ends_with("/styles") && has_part(part)) read_styles(part);
+    if (relation.attribute("Type").ends_with("/sharedStrings") && archive_.has(part)) read_strings(part);
+    if (relation.attribute("Type").ends_with("/styles") && archive_.has(part)) read_styles(part);
   };
-  walk_part("xl/_rels/workbook.xml.rels", relations);
+  archive_.walk("xl/_rels/workbook.xml.rels", relations);
 
   XmlWalk contents{{"sheet", "workbookPr"}};
   contents.unit = [&](const XmlNode& node) {
@@ -123,7 +83,7 @@ void Workbook::read_contents() {
       }
     }
   };
-  walk_part("xl/workbook.xml", contents);
+  archive_.walk("xl/workbook.xml", contents);
 }
 
 void Workbook::read_strings(const std::string& part) {
@@ -133,10 +93,10 @@ void Workbook::read_strings(const std::string& part) {
     bytes += sizeof(std::string) + strings_.emplace_back(string_text(string)).size();
     if (bytes <= kMaxWholeFileBytes) return;
     throw Error(Failure::kTooLarge,
-                fmt::format("{}: a workbook may hold {} MB of text at most; save it as CSV", name_,
+                fmt::format("{}: a workbook may hold {} MB of text at most; save it as CSV", archive_.name(),
                             kMaxWholeFileBytes / kMegabyte));
   };
-  walk_part(part, walk);
+  archive_.walk(part, walk);
 }
 
 void Workbook::read_styles(const std::string& part) {
@@ -151,7 +111,7 @@ void Workbook::read_styles(const std::string& part) {
       if (item.name == "xf") styles_.push_back(format);
     }
   };
-  walk_part(part, walk);
+  archive_.walk(part, walk);
 }
 
 std::string Workbook::cell_text(const XmlNode& cell) const {
@@ -166,7 +126,7 @@ std::string Workbook::cell_text(const XmlNode& cell) const {
   if (type == "s") {
     const auto index = static_cast<size_t>(parse_integer(value).value_or(-1));
     if (index >= strings_.size())
-      throw Error(Failure::kBadInput, name_ + ": a cell refers to text that is missing");
+      throw Error(Failure::kBadInput, archive_.name() + ": a cell refers to text that is missing");
     return format.show(strings_[index]);
   }
   if (type == "b") return value == "1" || value == "true" ? "TRUE" : "FALSE";
@@ -193,7 +153,7 @@ void Workbook::read_sheet(size_t index, const std::function<bool(Row&)>& visit) 
         column = column_of_reference(reference);
       if (column >= kMaxColumns)
         throw Error(Failure::kBadInput,
-                    fmt::format("{}, row {}: a cell lies outside the sheet", name_, line));
+                    fmt::format("{}, row {}: a cell lies outside the sheet", archive_.name(), line));
       if (std::string text = cell_text(cell); !text.empty()) {
         row.cells.resize(std::max(row.cells.size(), column + 1));
         row.cells[column] = std::move(text);
@@ -202,7 +162,7 @@ void Workbook::read_sheet(size_t index, const std::function<bool(Row&)>& visit) 
     }
     if (row.filled_cells() > 0) wanted = visit(row);
   };
-  walk_part(sheets_[index].part, walk);
+  archive_.walk(sheets_[index].part, walk);
 }
 
 }  // namespace precedent::importers

@@ -7,9 +7,7 @@
 
 #include "importers/table/cell_format.h"
 #include "importers/table/row.h"
-#include "importers/xml/parser.h"
-
-struct zip;
+#include "importers/zip/archive.h"
 
 // Reads the cells of an xlsx file (SpreadsheetML, ECMA-376) as text, for read_xlsx(). The archive and its
 // shared strings are held in memory, but sheets are parsed a row at a time.
@@ -23,8 +21,8 @@ class Workbook {
     std::string part;
   };
 
-  /// Throws UnsupportedFile, saying what it is, for an archive that is not a workbook.
-  Workbook(std::string archive, std::string name);
+  /// `archive` must outlive it.
+  explicit Workbook(ZipArchive& archive);
 
   const std::vector<Sheet>& sheets() const { return sheets_; }
   const std::vector<std::string>& hidden_sheets() const { return hidden_sheets_; }
@@ -32,16 +30,12 @@ class Workbook {
   void read_sheet(size_t index, const std::function<bool(Row&)>& visit);
 
  private:
-  bool has_part(const std::string& part) const;
-  void walk_part(const std::string& part, const XmlWalk& walk);
   void read_contents();
   void read_strings(const std::string& part);
   void read_styles(const std::string& part);
   std::string cell_text(const XmlNode& cell) const;
 
-  std::string archive_;
-  std::string name_;
-  std::unique_ptr<zip, void (*)(zip*)> zip_;
+  ZipArchive& archive_;
   std::vector<Sheet> sheets_;
   std::vector<std::string> hidden_sheets_;
   std::vector<std::string> strings_;

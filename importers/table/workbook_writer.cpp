@@ -1,13 +1,11 @@
 #include "importers/table/workbook_writer.h"
 
 #include <fmt/core.h>
-#include <zip.h>
 
 #include <algorithm>
 #include <map>
 
-#include "base/error.h"
-#include "importers/text/byte_stream.h"
+#include "importers/zip/writer.h"
 
 namespace precedent::importers {
 namespace {
@@ -121,40 +119,14 @@ void WorkbookWriter::write_cell_text(std::string_view text) {
   out_.text_with_placeholders(text, "_x", "_");
 }
 
-std::string WorkbookWriter::pack() const {
-  std::string path = folder_.path() / "book.xlsx";
-  std::unique_ptr<zip_t, decltype(&zip_discard)> archive(zip_open(path.c_str(), ZIP_CREATE, nullptr),
-                                                         zip_discard);
-  if (!archive) throw_file_error("create", path);
-  const auto check = [&](bool worked) {
-    if (!worked)
-      throw Error(Failure::kUnavailable,
-                  fmt::format("cannot write the workbook: {}", zip_strerror(archive.get())));
-  };
-  const auto add_part = [&](const std::string& name, zip_source_t* source) {
-    constexpr int kLevel = 4;  // libzip's default, 9, is five times slower.
-    const zip_int64_t index = zip_file_add(archive.get(), name.c_str(), source, 0);
-    if (index < 0) zip_source_free(source);
-    check(index >= 0 && zip_set_file_compression(archive.get(), index, ZIP_CM_DEFLATE, kLevel) == 0);
-  };
-  const std::map<std::string, std::string> parts = package_parts(sheets_);
-  for (const auto& [name, xml] : parts)
-    add_part(name, zip_source_buffer(archive.get(), xml.data(), xml.size(), 0));
-  for (size_t n = 1; n <= sheets_; ++n) {
-    const std::string sheet = folder_.path() / sheet_file_name(n);
-    add_part("xl/worksheets/" + sheet_file_name(n), zip_source_file(archive.get(), sheet.c_str(), 0, -1));
-  }
-  check(zip_close(archive.get()) == 0);
-  std::ignore = archive.release();
-  return path;
-}
-
 std::vector<std::string> WorkbookWriter::finish(const ByteSink& sink) {
-  constexpr size_t kCopyBytes = size_t{1} << 16;
   end_sheet();
-  ByteStream packed(Source{pack()});
-  for (std::string_view block; !(block = packed.peek(kCopyBytes)).empty(); packed.skip(block.size()))
-    sink(block);
+  ZipWriter archive(folder_.path() / "book.xlsx");
+  const std::map<std::string, std::string> parts = package_parts(sheets_);
+  for (const auto& [name, xml] : parts) archive.put(name, xml);
+  for (size_t n = 1; n <= sheets_; ++n)
+    archive.put_file("xl/worksheets/" + sheet_file_name(n), folder_.path() / sheet_file_name(n));
+  archive.finish(sink);
   if (long_cells_ == 0) return {};
   return {fmt::format("{} cells have over {} characters, which is more than Excel opens", long_cells_,
                       kCharactersPerCell)};

@@ -24,7 +24,6 @@ class WorkbookWriter {
   void begin_sheet();
   void end_sheet();
   void write_cell_text(std::string_view text);
-  std::string pack() const;
 
   std::vector<std::string> header_;
   TemporaryFolder folder_;

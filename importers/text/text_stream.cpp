@@ -37,11 +37,14 @@ std::string_view value_after(std::string_view text, std::string_view key, size_t
   return text.substr(begin, at - begin);
 }
 
-/// What an XML declaration or a PO header says.
+/// What an XML declaration, an HTML page or a PO header says.
 std::string declared_encoding(std::string_view head) {
   size_t at = 0;
   if (trim(head).starts_with("<?xml"))
     return std::string(value_after(head.substr(0, head.find('>')), "encoding", at));
+  if (trim(head).starts_with('<') && (at = ascii_lower(head).find("<meta")) != std::string::npos)
+    return std::string(value_after(ascii_lower(head), "charset", at));
+  at = 0;
   return std::string(value_after(head, "Content-Type: text/plain; charset", at));
 }
 
@@ -245,6 +248,23 @@ void TextStream::read_checked_lines(const std::function<void(std::string_view)>&
     }
     visit(line);
   }
+}
+
+std::string TextStream::read_checked_rest() {
+  std::string all;
+  for (std::string_view block; !(block = peek(kChunkBytes)).empty(); skip(block.size())) {
+    if (all.append(block).size() <= kMaxWholeFileBytes) continue;
+    throw Error(Failure::kTooLarge, fmt::format("{}: a document may have {} MB at most", bytes_.name(),
+                                                kMaxWholeFileBytes / kMegabyte));
+  }
+  try {
+    check_text(all);
+  } catch (const Error& error) {
+    const size_t fault = std::min(find_invalid_utf8(all), all.find('\0'));
+    const auto line = 1 + std::ranges::count(std::string_view(all).substr(0, fault), '\n');
+    throw Error(error.failure(), fmt::format("{}, line {}: ", bytes_.name(), line) + error.message());
+  }
+  return all;
 }
 
 Message TextStream::undecodable_cause() const {

@@ -30,6 +30,8 @@ class TextStream {
   bool peek_line(std::string_view& line);
   /// Visits the lines that are left. Throws Failure::kBadInput, naming the line, as check_text() does.
   void read_checked_lines(const std::function<void(std::string_view)>& visit);
+  /// All that is left, with its line ends. Throws as read_checked_lines() does, and past kMaxWholeFileBytes.
+  std::string read_checked_rest();
   /// The line last read, counted from 1, and its line end.
   uint64_t line_number() const { return line_number_; }
   std::string_view line_end() const { return line_end_; }

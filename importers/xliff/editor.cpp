@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "base/strings.h"
+#include "importers/xml/editing.h"
 #include "importers/xml/output.h"
 
 namespace precedent::importers {
@@ -137,14 +138,16 @@ class UnitEditor {
                      {{"state", translation->exact ? "translated" : "initial"},
                       {"subState", translation->exact ? "precedent:exact" : "precedent:needs-review"}});
       put_target(segment.target_element, *segment.source_element, render(segment, *translation), {});
-      notes += note(*translation, "category");
+      if (translation->noted) notes += note(*translation, "category");
     }
     if (const XmlNode* const list = element_.child("notes");
         list != nullptr && list->content_end < list->end) {
-      drop_old_notes(*list, "category");
+      // The schema wants a note in every list, so old ones stay unless there are new.
+      if (!notes.empty()) drop_old_notes(*list, "category");
       edits_.push_back({list->content_end, list->content_end, notes});
       return;
     }
+    if (notes.empty()) return;
     // The schema puts notes after any module and before the rest.
     const XmlNode& next = *std::ranges::find_if(element_.children, [](const XmlNode& node) {
       return node.name == "originalData" || node.name == "segment" || node.name == "ignorable";
@@ -180,7 +183,8 @@ class UnitEditor {
     drop_old_notes(element_, "from");
     const size_t after = target != nullptr ? target->end : source.end;
     for (const auto& [index, translation] : pretranslations_) {
-      edits_.push_back({after, after, std::string(indent_of(source)) + note(*translation, "from")});
+      if (translation->noted)
+        edits_.push_back({after, after, std::string(indent_of(source)) + note(*translation, "from")});
     }
   }
 
@@ -241,30 +245,7 @@ class UnitEditor {
   std::vector<TextEdit> edits_;
 };
 
-/// The bytes of an attribute in a well-formed start tag, with the space before it; an empty span at the
-/// tag's end if it is not there.
-std::pair<size_t, size_t> find_attribute(std::string_view tag, std::string_view name) {
-  size_t begin = tag.find_first_of(" \t\r\n/>");
-  for (size_t equals = 0; (equals = tag.find('=', begin)) != std::string_view::npos;) {
-    const size_t quote = tag.find_first_of("\"'", equals);
-    const size_t end = tag.find(tag[quote], quote + 1) + 1;
-    if (trim(tag.substr(begin, equals - begin)) == name) return {begin, end};
-    begin = end;
-  }
-  return {begin, begin};
-}
-
 }  // namespace
-
-std::string with_attributes(std::string_view tag, const text::Properties& attributes) {
-  std::string changed(tag);
-  for (const auto& [name, value] : attributes) {
-    const auto [begin, end] = find_attribute(changed, name);
-    changed.replace(begin, end - begin,
-                    value.empty() ? "" : fmt::format(" {}=\"{}\"", name, xml_escape(value)));
-  }
-  return changed;
-}
 
 std::vector<TextEdit> fill_xliff_unit(std::string_view text, const XliffUnit& unit,
                                       const std::map<size_t, const Pretranslation*>& translations) {

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "importers/bilingual.h"
+#include "importers/document_file.h"
 #include "importers/xml/inline_codes.h"
 #include "importers/xml/parser.h"
 

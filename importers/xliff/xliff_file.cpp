@@ -3,6 +3,7 @@
 #include "importers/table/cells.h"
 #include "importers/xliff/editor.h"
 #include "importers/xliff/xliff.h"
+#include "importers/xml/editing.h"
 
 namespace precedent::importers {
 namespace {
@@ -10,7 +11,7 @@ namespace {
 bool has_text(const XliffSegment& segment) { return !trim(segment.source.segment.text).empty(); }
 
 /// Keeps only the file's text and parses it again to write, so that one unit's tree is in memory at a time.
-class XliffFile : public BilingualFile {
+class XliffFile : public DocumentFile {
  public:
   XliffFile(TextStream& text, EntryCollector& collector) : name_(collector.file()) {
     Neighbours neighbours;
@@ -23,7 +24,7 @@ class XliffFile : public BilingualFile {
         segments_.push_back(
             {segment.source.segment, std::move(context), unit.from, is_template ? "" : unit.to,
              segment.translated() && !(is_template && segment.target.text == segment.source.segment.text),
-             segment.locked, mapped(segment.source.protected_text, &ProtectedText::span)});
+             segment.locked, mapped(segment.source.protected_text, &ProtectedText::span), segment.target});
       }
     };
     walk_xliff(text, collector, add_segments, {.copy = &text_});
@@ -40,7 +41,7 @@ class XliffFile : public BilingualFile {
   }
 
   void write(const std::string& to, const ByteSink& sink) const override {
-    std::vector<TextEdit> edits = declare_utf8();
+    std::vector<TextEdit> edits = declare_utf8(text_);
     size_t index = 0;
     const auto fill_unit = [&](XliffUnit& unit) {
       std::map<size_t, const Pretranslation*> translations;
@@ -79,18 +80,6 @@ class XliffFile : public BilingualFile {
   }
 
  private:
-  /// Also drops blank lines before the declaration, which strict parsers refuse.
-  std::vector<TextEdit> declare_utf8() const {
-    const size_t begin = text_.find('<');
-    if (text_.compare(begin, 6, "<?xml ") != 0) return {};
-    const size_t end = text_.find("?>", begin) + 2;
-    const std::string declaration = text_.substr(begin, end - begin);
-    const std::string lower = ascii_lower(declaration);
-    const bool right =
-        lower.find("encoding") == std::string::npos || lower.find("utf-8") != std::string::npos;
-    return {{0, end, right ? declaration : with_attributes(declaration, {{"encoding", "UTF-8"}})}};
-  }
-
   std::string name_;
   std::string text_;
   bool marked_ = false;
@@ -99,7 +88,7 @@ class XliffFile : public BilingualFile {
 
 }  // namespace
 
-std::unique_ptr<BilingualFile> open_xliff(TextStream& text, EntryCollector& collector) {
+std::unique_ptr<DocumentFile> open_xliff(TextStream& text, EntryCollector& collector) {
   return std::make_unique<XliffFile>(text, collector);
 }
 

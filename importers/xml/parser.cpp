@@ -113,7 +113,7 @@ class XmlWalker {
     if (ancestors_.size() + open_.size() >= kMaxNesting) {
       return set_fault(Failure::kTooLarge, fmt::format("elements are nested over {} deep", kMaxNesting));
     }
-    if (!open_.empty() && local == unit_.name) {
+    if (!open_.empty() && local == unit_.name && !walk_.units_nest) {
       return set_fault(Failure::kBadInput,
                        fmt::format("<{}> of line {} is not closed", unit_.name, unit_.line));
     }

@@ -21,6 +21,7 @@ struct XmlWalk {
   std::function<void(const XmlNode&)> open;  ///< For each element outside the units, without its children.
   std::function<void()> close;
   std::function<bool()> done;   ///< Ends the walk early.
+  bool units_nest = false;      ///< Otherwise a unit inside another shows that the first is not closed.
   std::string* copy = nullptr;  ///< Receives the sanitized text, to which the nodes' offsets refer.
 };
 

@@ -34,7 +34,7 @@ TEST_F(Documents, AreReadWithTheContextThatImportStores) {
   EXPECT_EQ(document.to, "de");
   EXPECT_EQ(document.segments[1].context,
             memory::import_file(service_.indexes, file(xliff), {.dry_run = true}).sample.at(0).context);
-  EXPECT_EQ(read_document(file("It rains. We stay in.\n\nFine."), "en").segments.at(1).source.text,
+  EXPECT_EQ(read_document(file("It rains. We stay in.\n\nFine."), {.from = "en"}).segments.at(1).source.text,
             "We stay in.");
 }
 
@@ -46,9 +46,9 @@ TEST_F(MatchBands, CountEachSegmentOnce) {
   document.segments = {
       {{"Open"}, {"menu"}},  {{"Open"}},      {{"Open"}},    {{"open."}}, {{"a b c d e f g h i x"}},
       {{"a b c d e f g h"}}, {{"a b c d e"}}, {{"没有匹配"}}};
-  const Document second{"", "", {{{"没有匹配"}}}};
-  const MatchAnalysis analysis =
-      analyze_matches(service_.indexes, {pair()}, {{"=a.po", document}, {"b.po", second}});
+  const Document second{.name = "b.po", .segments = {{{"没有匹配"}}}};
+  document.name = "=a.po";
+  const MatchAnalysis analysis = analyze_matches(service_.indexes, {pair()}, {document, second});
   const std::array<Volume, 8> expected = {
       {{1, 1, 4}, {2, 2, 8}, {1, 4, 4}, {1, 1, 5}, {1, 10, 10}, {1, 8, 8}, {1, 5, 5}, {1, 4, 4}}};
   EXPECT_EQ(analysis.all.bands, expected);

@@ -1,4 +1,4 @@
-#include "importers/bilingual.h"
+#include "importers/document_file.h"
 #include "importers/gettext/directives.h"
 #include "importers/gettext/plurals.h"
 #include "tests/importers/support.h"
@@ -51,7 +51,7 @@ test::Outcome msgfmt_check(const std::string& po) {
 
 /// Gives every segment its source in brackets, as an exact match.
 std::string filled_po(const std::string& po, const std::string& to, const std::string& suffix = "") {
-  const auto file = BilingualFile::open(file_of(po), {.to = to});
+  const auto file = DocumentFile::open(file_of(po), {.to = to});
   for (size_t i = 0; i < file->segments().size(); ++i) {
     const DocumentSegment& segment = file->segments()[i];
     if (!segment.translated)

@@ -83,11 +83,10 @@ TEST(Packing, RefusesGrowthThatNoTextHas) {
 }
 
 TEST(Detection, RefusesOtherFormatsByName) {
-  EXPECT_THAT(reading("<?xml version='1.0'?><!-- <tmx> --><txml/>"),
-              Fails(Failure::kBadInput, "Wordfast Pro TXML"));
-  EXPECT_THAT(reading("<?xml version='1.0'?><resources/>"), Fails(Failure::kBadInput, "<resources>"));
-  EXPECT_THAT(reading("SQLite format 3"), Fails(Failure::kBadInput, "sdltm"));
-  EXPECT_THAT(reading("[{\"en\":\"a\",\"de\":\"b\"}]"), Fails(Failure::kBadInput, "JSON"));
+  EXPECT_THAT(reading("<?xml version='1.0'?><!-- <tmx> --><TRADOStag/>"),
+              Fails(Failure::kBadInput, "Trados TTX"));
+  EXPECT_THAT(reading("<?xml version='1.0'?><feed/>"), Fails(Failure::kBadInput, "<feed>"));
+  EXPECT_THAT(reading("<!DOCTYPE html><p>Hello"), Fails(Failure::kBadInput, "align-documents"));
   EXPECT_THAT(read_bytes("<b>a</b>\t<b>b</b>\n", kEnglishGerman).texts(),
               ElementsAre("en=<b>a</b>|de=<b>b</b>"));
   EXPECT_THAT(read_bytes("<html>\t<html>\na\tb\n", kEnglishGerman).entries, testing::SizeIs(2));

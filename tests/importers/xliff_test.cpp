@@ -1,6 +1,6 @@
 #include <random>
 
-#include "importers/bilingual.h"
+#include "importers/document_file.h"
 #include "tests/importers/support.h"
 #include "tests/support/program.h"
 
@@ -19,7 +19,7 @@ std::string xliff2(const std::string& units) {
 /// Fills each empty slot with the next of `targets`, which are markup.
 std::string filled_xliff(const std::string& xliff, const std::vector<std::string>& targets,
                          bool exact = false) {
-  const auto file = BilingualFile::open(file_of(xliff), {});
+  const auto file = DocumentFile::open(file_of(xliff), {});
   auto target = targets.begin();
   for (size_t i = 0; i < file->segments().size(); ++i) {
     if (!file->segments()[i].translated)
@@ -163,7 +163,7 @@ TEST(FillXliff, WritesEachSourceTagOnceAndWellNestedWhateverItIsGiven) {
       "id='4'/></g></source></trans-unit>");
   std::mt19937 random(1);
   for (int round = 0; round < 200; ++round) {
-    const auto file = BilingualFile::open(file_of(xliff), {});
+    const auto file = DocumentFile::open(file_of(xliff), {});
     text::Segment target{"0123456789ab"};
     for (uint32_t offset = 0; offset < target.text.size(); ++offset) {
       target.tags.push_back(

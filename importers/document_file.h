@@ -7,11 +7,14 @@
 #include "importers/source.h"
 #include "text/entry.h"
 
-// An XLIFF or PO document held in memory, so that translations can be put into it. documents/ uses it to
-// analyse and pretranslate a translator's file. Unlike Reader, it keeps the whole text and writes back all
-// that it does not fill as it was, in UTF-8.
+// A file to be translated, in any format: segments out, targets in. documents/ uses it to analyse, check,
+// align and pretranslate. Unlike Reader, it keeps the whole file, and writes back all that it does not fill
+// as it was.
 
 namespace precedent::importers {
+
+/// What a paragraph is in its document. An aside stands outside the flow, as a header or a footnote does.
+enum class Role : uint8_t { kBody, kHeading, kListItem, kCell, kAside };
 
 /// One source segment of the document, which may be given a translation.
 struct DocumentSegment {
@@ -22,6 +25,9 @@ struct DocumentSegment {
   bool translated = false;
   bool locked = false;               ///< Marked as not to be translated or changed.
   std::vector<text::Span> verbatim;  ///< Stretches of the source that the translation must repeat.
+  text::Segment target;              ///< If it is translated.
+  size_t paragraph = 0;              ///< The sentences of a paragraph of prose have the same.
+  Role role = Role::kBody;
 };
 
 struct Pretranslation {
@@ -31,20 +37,21 @@ struct Pretranslation {
   int score = 0;       ///< Of the closest match.
   bool exact = false;  ///< Anything else is marked as needing review.
   std::vector<std::string> warnings;
+  bool noted = true;  ///< Whether a note beside it gives the origin and warnings, where the format has notes.
   text::Entry
       entry;  ///< Of an exact match, for a format that needs more of it, as gettext does its plural forms.
 };
 
-class BilingualFile {
+class DocumentFile {
  public:
-  /// Refuses a file of any other format. But if it is plain text and `plain_line` is given, passes each line
-  /// to that and returns null.
-  static std::unique_ptr<BilingualFile> open(const Source& source, const ReadOptions& options,
-                                             const std::function<void(std::string_view)>& plain_line = {});
-  virtual ~BilingualFile() = default;
+  /// Throws UnsupportedFile unless is_document() holds for its format.
+  static std::unique_ptr<DocumentFile> open(const Source& source, const ReadOptions& options);
+  virtual ~DocumentFile() = default;
 
   virtual Format format() const = 0;
   const std::vector<DocumentSegment>& segments() const { return segments_; }
+  /// What a user should know of how it was read.
+  const std::vector<std::string>& warnings() const { return warnings_; }
   /// Sets the translation of the segment with this index, and returns whether it still counts as exact.
   /// It does not if it breaks a rule of the format, as when its tags or printf directives differ from
   /// the source's.
@@ -54,6 +61,9 @@ class BilingualFile {
 
  protected:
   std::vector<DocumentSegment> segments_;
+
+ private:
+  std::vector<std::string> warnings_;
 };
 
 /// The note left beside a filled segment: "Precedent: repair, score 85, from help 7, 12".

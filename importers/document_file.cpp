@@ -1,4 +1,4 @@
-#include "importers/bilingual.h"
+#include "importers/document_file.h"
 
 #include <fmt/core.h>
 
@@ -8,6 +8,8 @@
 #include "base/strings.h"
 #include "importers/detect.h"
 #include "importers/gettext/gettext.h"
+#include "importers/prose/prose.h"
+#include "importers/strings/strings.h"
 #include "importers/xliff/xliff.h"
 #include "importers/xml/inline_codes.h"
 
@@ -43,28 +45,52 @@ bool nests_as_in(const text::Segment& source, const std::vector<text::InlineTag>
   return true;
 }
 
+[[noreturn]] void refuse_as_document(const std::string& file, Format format) {
+  throw UnsupportedFile(
+      fmt::format("{}: this is {}, which holds no text to translate; the formats that do are {}", file,
+                  format_name(format), join(document_formats(), ", ")));
+}
+
+std::unique_ptr<DocumentFile> open_text_document(TextStream& text, EntryCollector& collector) {
+  const std::optional<Format> given = collector.options().format;
+  switch (const Format format = given ? *given : detect_document_format(text)) {
+    case Format::kXliff:
+      return open_xliff(text, collector);
+    case Format::kPo:
+      return open_po(text, collector);
+    case Format::kHtml:
+      return open_html(text, collector);
+    case Format::kMarkdown:
+      return open_markdown(text, collector);
+    case Format::kText:
+      return open_plain_text(text, collector);
+    case Format::kDocx:
+      collector.fail(Failure::kBadInput, "the content is not docx");
+    default:
+      if (!is_document(format)) refuse_as_document(collector.file(), format);
+      return open_strings(format, text, collector);
+  }
+}
+
 }  // namespace
 
-std::unique_ptr<BilingualFile> BilingualFile::open(const Source& source, const ReadOptions& options,
-                                                   const std::function<void(std::string_view)>& plain_line) {
+std::unique_ptr<DocumentFile> DocumentFile::open(const Source& source, const ReadOptions& options) {
   ByteStream bytes(source);
   EntryCollector collector(source.label(), options, {});
-  std::optional<Format> format = detect_binary_format(bytes);
-  if (!format) {
+  std::unique_ptr<DocumentFile> file;
+  if (const std::optional<Format> binary = detect_binary_format(bytes)) {
+    if (binary != Format::kXlsx) refuse_as_document(source.label(), *binary);
+    auto archive = std::make_unique<ZipArchive>(bytes.rest(), source.label());
+    const Format format = detect_archive_format(*archive);
+    if (format != Format::kDocx) refuse_as_document(source.label(), format);
+    file = open_docx(std::move(archive), collector);
+  } else {
     TextStream text(std::move(bytes), options);
-    format = detect_text_format(text);
-    if (format == Format::kXliff) return open_xliff(text, collector);
-    if (format == Format::kPo) return open_po(text, collector);
-    if (!format && plain_line) {
-      text.read_checked_lines(plain_line);
-      return nullptr;
-    }
+    file = open_text_document(text, collector);
+    if (text.guessed()) collector.warn(guessed_encoding_warning(text));
   }
-  const std::string_view found = !format                   ? "plain text"
-                                 : format == Format::kXlsx ? "an Office file or a zip archive"
-                                                           : format_name(*format);
-  collector.fail(Failure::kBadInput, fmt::format("this is {}, where XLIFF{} is expected", found,
-                                                 plain_line ? ", PO or plain text" : " or PO"));
+  file->warnings_ = std::move(collector.summary().warnings);
+  return file;
 }
 
 std::string describe_origin(const Pretranslation& translation) {
