@@ -9,6 +9,8 @@
 #include <utility>
 #include <vector>
 
+#include "base/worker_pool.h"
+
 namespace precedent {
 namespace {
 
@@ -53,11 +55,13 @@ class Turn {
 }  // namespace
 
 WhileWaiting::WhileWaiting() {
+  WorkerPool::step_aside();
   if (own_turns != nullptr) own_turns->give_back();
 }
 
 WhileWaiting::~WhileWaiting() {
   if (own_turns != nullptr) own_turns->take();
+  WorkerPool::step_back();
 }
 
 bool WhileWaiting::more_follow() { return own_turns != nullptr && own_turns->unbegun > 0; }

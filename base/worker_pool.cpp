@@ -2,6 +2,8 @@
 
 #include <sys/resource.h>
 #include <unistd.h>
+#include <algorithm>
+#include <utility>
 
 namespace precedent {
 namespace {
@@ -13,15 +15,37 @@ void lower_thread_priority() {
   setpriority(PRIO_PROCESS, gettid(), getpriority(PRIO_PROCESS, gettid()) + kLowPrioritySteps);
 }
 
+thread_local WorkerPool* own_pool = nullptr;
+
 }  // namespace
 
-WorkerPool::WorkerPool(unsigned threads, size_t queue_limit, Priority priority) : queue_limit_(queue_limit) {
-  for (unsigned i = 0; i < threads; ++i) {
-    threads_.emplace_back([this, priority] {
-      if (priority == Priority::kLow) lower_thread_priority();
-      work();
-    });
-  }
+WorkerPool::WorkerPool(unsigned threads, size_t queue_limit, Priority priority, unsigned spare)
+    : most_running_(threads), spare_(spare), priority_(priority), queue_limit_(queue_limit) {
+  for (unsigned i = 0; i < threads; ++i) start_thread();
+}
+
+void WorkerPool::start_thread() {
+  threads_.emplace_back([this, inherits = own_pool == this] {
+    if (priority_ == Priority::kLow && !inherits) lower_thread_priority();
+    own_pool = this;
+    work();
+  });
+}
+
+void WorkerPool::step_aside() {
+  if (own_pool == nullptr) return;
+  WorkerPool& pool = *own_pool;
+  const std::lock_guard lock(pool.mutex_);
+  if (!pool.stopping_ && pool.threads_.size() < pool.most_running_ + std::min(pool.aside_ + 1, pool.spare_))
+    pool.start_thread();
+  ++pool.aside_;
+  pool.changed_.notify_one();
+}
+
+void WorkerPool::step_back() {
+  if (own_pool == nullptr) return;
+  const std::lock_guard lock(own_pool->mutex_);
+  --own_pool->aside_;
 }
 
 WorkerPool::~WorkerPool() {
@@ -51,12 +75,16 @@ size_t WorkerPool::waiting() const {
 void WorkerPool::work() {
   while (true) {
     std::unique_lock lock(mutex_);
-    changed_.wait(lock, [this] { return stopping_ || !queue_.empty(); });
+    changed_.wait(lock,
+                  [this] { return stopping_ || (!queue_.empty() && running_ < most_running_ + aside_); });
     if (stopping_) return;
-    const std::function<void()> task = std::move(queue_.front());
+    std::function<void()> task = std::move(queue_.front());
     queue_.pop_front();
+    ++running_;
     lock.unlock();
-    task();
+    std::exchange(task, nullptr)();
+    lock.lock();
+    --running_;
   }
 }
 

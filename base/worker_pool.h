@@ -15,7 +15,8 @@ class WorkerPool {
  public:
   enum class Priority { kNormal, kLow };
 
-  WorkerPool(unsigned threads, size_t queue_limit, Priority priority = Priority::kNormal);
+  /// Up to `spare` more threads are started, as they are needed, for tasks that have stepped aside.
+  WorkerPool(unsigned threads, size_t queue_limit, Priority priority = Priority::kNormal, unsigned spare = 0);
   /// Waits for the tasks that are running, and drops those that are not.
   ~WorkerPool();
 
@@ -23,13 +24,24 @@ class WorkerPool {
   bool submit(std::function<void()> task);
   size_t waiting() const;
 
+  /// If this thread is a pool's, another task may run in its place until it steps back. WhileWaiting calls
+  /// these.
+  static void step_aside();
+  static void step_back();
+
  private:
+  void start_thread();
   void work();
 
+  const unsigned most_running_;
+  const unsigned spare_;
+  const Priority priority_;
   const size_t queue_limit_;
   mutable std::mutex mutex_;
   std::condition_variable changed_;
   std::deque<std::function<void()>> queue_;
+  unsigned running_ = 0;  ///< With those that have stepped aside.
+  unsigned aside_ = 0;
   bool stopping_ = false;
   std::vector<std::thread> threads_;
 };

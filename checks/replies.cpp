@@ -72,7 +72,7 @@ bool echoes(std::string_view source, std::string_view reply) {
   return !is_code &&
          static_cast<size_t>(std::ranges::count_if(text::tokenize(source), is_plain_word)) >=
              kFewestWordsOfEcho &&
-         reply.find(trim(source)) != std::string_view::npos;
+         reply.find(trim(source.substr(0, source.find_last_not_of(" .,:;!?") + 1))) != std::string_view::npos;
 }
 
 }  // namespace

@@ -194,8 +194,7 @@ void suggest_all(memory::Indexes& indexes, models::Models& models,
 }
 
 void record(PendingSegment& one, importers::DocumentFile& file, PretranslateReport& outcome) {
-  auto& [target, note] = one.suggestion;
-  if (!note.empty() && !contains(outcome.warnings, note)) outcome.warnings.push_back(note);
+  std::optional<importers::Pretranslation>& target = one.suggestion.target;
   if (!target) {
     ++(file.segments()[one.segment].translated ? outcome.kept : outcome.unfilled);
     return;
@@ -204,6 +203,19 @@ void record(PendingSegment& one, importers::DocumentFile& file, PretranslateRepo
   outcome.warned += !target->warnings.empty();
   ++outcome.methods[target->method];
   outcome.exact += file.fill(one.segment, std::move(*target));
+}
+
+/// Each once. One about the engine says for how many segments it holds.
+std::vector<std::string> notes_of(const std::vector<PendingSegment>& pending) {
+  std::map<std::string_view, size_t> counts;
+  std::vector<std::string> notes;
+  for (const PendingSegment& one : pending)
+    if (!one.suggestion.note.empty() && ++counts[one.suggestion.note] == 1)
+      notes.push_back(one.suggestion.note);
+  for (std::string& note : notes)
+    if (note.starts_with("the engine") && counts[note] < pending.size())
+      note += fmt::format(" ({} of {} segments)", counts[note], pending.size());
+  return notes;
 }
 
 }  // namespace
@@ -239,6 +251,8 @@ PretranslateReport pretranslate(memory::Indexes& indexes, models::Models& models
                     Option{"from"} + " and " + Option{"to"} + " say");
   }
   suggest_all(indexes, models, segments, pending, options, progress);
+  outcome.warnings = file->warnings();
+  append(outcome.warnings, notes_of(pending));
   for (PendingSegment& one : pending) record(one, *file, outcome);
   file->write(to, sink);
   return outcome;

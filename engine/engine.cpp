@@ -24,6 +24,8 @@ constexpr seconds kTellingWait{2};
 constexpr seconds kLongestHold{60};
 constexpr seconds kLongestPause{3600};
 
+constexpr const char* kLate = "it did not answer in time";
+
 bool may_share_call(const Request& a, const Request& b) {
   return a.from == b.from && a.to == b.to && a.has_markup == b.has_markup;
 }
@@ -68,7 +70,7 @@ Reply Engine::ask(const Request& request, const std::filesystem::path& cache_fol
   const Clock::time_point start = Clock::now();
   if (cached) {
     ++usage_.cache_hits;
-    return {std::move(*cached)};
+    return cached->empty() ? Reply{{}, kCutOff} : Reply{std::move(*cached)};
   }
   if (start < paused_until_) return {{}, last_failure_};
   if (deadline.passed()) return {{}, "there was no time left to ask it"};
@@ -86,9 +88,8 @@ Reply Engine::ask(const Request& request, const std::filesystem::path& cache_fol
   --ticket->waiters;
   if (ticket->reply) return *ticket->reply;
   if (is_held_too_long()) return {{}, last_failure_};
-  const std::string late = "it did not answer in time";
-  if (ticket->attempts > 0 && Clock::now() - start >= kTellingWait) count_strike(late);
-  return {{}, late};
+  if (ticket->attempts > 0 && Clock::now() - start >= kTellingWait) count_strike(kLate);
+  return {{}, kLate};
 }
 
 void Engine::run() {
@@ -100,8 +101,10 @@ void Engine::run() {
       // Only this thread uses `under_way_`.
       const Batch batch = std::move(under_way_.extract(reply.id).mapped());
       const Outcome outcome = read_outcome(settings_, reply, batch.size());
+      // A reply that was cut off would be again, and is cached as an empty one.
       for (size_t i = 0; i < outcome.replies.size(); ++i)
-        if (outcome.replies[i].failure.empty()) batch[i]->place.write(outcome.replies[i].text);
+        if (outcome.replies[i].failure.empty() || outcome.replies[i].failure == kCutOff)
+          batch[i]->place.write(outcome.replies[i].text);
       const std::lock_guard settling(mutex_);
       settle(batch, outcome, reply.retry_after);
       changed_.notify_all();
@@ -159,7 +162,9 @@ void Engine::settle(const Batch& batch, const Outcome& outcome, seconds retry_af
   using Verdict = Outcome::Verdict;
   const Clock::time_point now = Clock::now();
   if (outcome.verdict == Verdict::kAnswered) {
-    strikes_ = 0;
+    // An engine that was paused for being late has shown that it works.
+    if (std::exchange(strikes_, 0) >= kStrikesBeforePause && last_failure_.starts_with(kLate))
+      paused_until_ = now;
     // Only a refused call is split, so this is what the engine takes.
     if (batch.size() > 1 && batch.size() == batch[0]->most_in_call)
       most_in_call_ = std::min(most_in_call_, batch.size());

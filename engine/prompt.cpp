@@ -100,6 +100,10 @@ std::string unwrap_reply(std::string_view reply, std::string_view source) {
   if (const size_t end = reply.rfind(kEndOfReasoning); end != std::string_view::npos)
     reply.remove_prefix(end + kEndOfReasoning.size());
   reply = trim(reply);
+  // A server with the wrong template leaves the model's end mark in, such as <|im_end|>.
+  if (const size_t mark = reply.rfind("<|");
+      reply.ends_with("|>") && mark != std::string_view::npos && source.find("<|") == std::string_view::npos)
+    reply = trim(reply.substr(0, mark));
   source = trim(source);
   if (const size_t line_end = reply.find('\n');
       is_enclosed(reply, kFence, kFence) && !source.starts_with(kFence) && line_end != std::string_view::npos)

@@ -95,7 +95,7 @@ Reply read_choice(const Json& choice) {
   const Json& message = member(choice, "message");
   if (!text_in(member(message, "refusal")).empty() || member(choice, "finish_reason") == "content_filter")
     return {{}, "it refused to translate the text"};
-  if (member(choice, "finish_reason") == "length") return {{}, "its reply was cut off"};
+  if (member(choice, "finish_reason") == "length") return {{}, kCutOff};
   return {text_in(member(message, "content"))};
 }
 

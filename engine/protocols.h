@@ -11,6 +11,8 @@
 
 namespace precedent::engine {
 
+inline constexpr const char* kCutOff = "its reply was cut off";
+
 /// How many texts one call may carry. DeepL takes 50, and LibreTranslate as many as its operator allows.
 size_t most_texts_of_call(Kind kind);
 /// And how many bytes of text, unless it is a single one. DeepL takes 128 KiB of JSON.

@@ -41,7 +41,8 @@ const Route* offered_route(const McpPeer& peer, const Tool& tool) {
 Json list_tools(const McpPeer& peer) {
   Json tools = Json::array();
   for (const Tool& tool : all_tools())
-    if (const Route* route = offered_route(peer, tool)) tools.push_back(describe_tool(tool, *route));
+    if (const Route* route = offered_route(peer, tool))
+      tools.push_back(describe_tool(tool, *route, peer.service.engine != nullptr));
   return {{"tools", tools}};
 }
 

@@ -24,7 +24,7 @@ constexpr std::array<Tool, 7> kTools = {{
      "forbidden. "
      "Use it for a long text; lookup gives the terms of one sentence."},
     {"translate", "Translate from the memory",
-     "Drafts a translation from the memory alone, with a confidence, warnings and the examples it came from. "
+     "Drafts a translation from the memory, with a confidence, warnings and the examples it came from. "
      "Use it "
      "when lookup has no match of 100, and review the draft."},
     {"check", "Check a translation",
@@ -41,7 +41,7 @@ constexpr std::array<Tool, 7> kTools = {{
 
 std::span<const Tool> all_tools() { return kTools; }
 
-Json describe_tool(const Tool& tool, const Route& route) {
+Json describe_tool(const Tool& tool, const Route& route, bool has_engine) {
   Fields fields = route.fields;
   if (route.path.find("{name}") != std::string::npos)
     fields.insert(fields.begin(),
@@ -49,16 +49,18 @@ Json describe_tool(const Tool& tool, const Route& route) {
   Json output = route.reply.json.value_or(Schema()).json();
   output["type"] = "object";
   const bool writes = route.right >= Right::kWrite;
+  const bool sends_text = has_engine && tool.name == "translate";
   return {{"name", tool.name},
           {"title", tool.title},
-          {"description", tool.description},
+          {"description", std::string(tool.description) +
+                              (sends_text ? " It may send the text and examples to an outside engine." : "")},
           {"inputSchema", fields_schema(fields, false).json()},
           {"outputSchema", output},
           {"annotations",
            {{"readOnlyHint", !writes},
             {"destructiveHint", false},
             {"idempotentHint", true},
-            {"openWorldHint", false}}}};
+            {"openWorldHint", sends_text}}}};
 }
 
 Routes tool_routes(Jobs& jobs) {

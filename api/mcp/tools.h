@@ -17,7 +17,7 @@ struct Tool {
 std::span<const Tool> all_tools();
 
 /// As tools/list gives it.
-Json describe_tool(const Tool& tool, const Route& route);
+Json describe_tool(const Tool& tool, const Route& route, bool has_engine);
 
 /// The routes that the tools need, for a process that has no server. `jobs` must outlive them.
 Routes tool_routes(Jobs& jobs);

@@ -34,9 +34,11 @@ EventLoop::EventLoop(const Limits& limits, unsigned threads) : limits_(limits) {
   limits_.connections = std::min(limits_.connections, possible_connections());
   const unsigned cores = thread_count(threads);
   // In the order of Lane. The quick lane's spare thread serves while another waits for an index.
+  constexpr unsigned kMostWaitingForEngine = 128;
   lanes_.push_back(std::make_unique<WorkerPool>(cores + 1, limits_.quick_queue));
   lanes_.push_back(std::make_unique<WorkerPool>(cores + 4, limits_.other_queue));
-  lanes_.push_back(std::make_unique<WorkerPool>(cores + 2, limits_.other_queue, WorkerPool::Priority::kLow));
+  lanes_.push_back(std::make_unique<WorkerPool>(cores + 2, limits_.other_queue, WorkerPool::Priority::kLow,
+                                                kMostWaitingForEngine));
   lanes_.push_back(std::make_unique<WorkerPool>(2, limits_.other_queue));
 }
 

@@ -65,6 +65,28 @@ class Answers(test_engine_calls.EngineTest):
             self.engine.script = [Raw(200, {"choices": [choice]})]
             self.assert_own_answer(self.ask(), cause)
 
+    def test_a_reply_about_something_else_is_no_candidate(self):
+        self.start("openai")
+        for query, reply, cause in (("Export the selected table and print the document.", "今天柏林的天气很好。", "few of"),
+                                    ("Print the selected table now.", "导出所选表格。", "another text")):
+            self.engine.script = [reply, reply]
+            self.assert_own_answer(self.ask(query), cause)
+
+    def test_a_reply_that_was_cut_off_is_not_paid_for_again(self):
+        self.start("openai")
+        self.engine.script = [Raw(200, {"choices": [{"message": {"content": "斑马"}, "finish_reason": "length"}]})]
+        for _ in range(2):
+            self.assert_own_answer(self.ask(QUERY), "cut off")
+        self.assertEqual(len(self.engine.calls), 1)
+
+    def test_a_term_that_no_entry_has_takes_only_the_place_of_the_engines_word(self):
+        self.add_terms([("yak", "牦牛", "野牛")])
+        self.start("deepl")
+        self.engine.script = ["离开之前请把野牛放到草地上。"]
+        reply = self.ask("Put the yak out to grass before you leave.")
+        self.assertEqual(reply["translation"], "离开之前请把牦牛放到草地上。")
+        self.assertEqual(self.origins(reply)["牦牛"], "term")
+
     def test_a_model_is_told_its_fault_once(self):
         self.start("openai")
         self.engine.script = ["斑马睡 4 小时。", "斑马睡 3 小时。"]

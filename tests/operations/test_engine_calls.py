@@ -167,10 +167,20 @@ class Failures(EngineTest):
             waiting = [pool.submit(self.ask, next(self.queries), time_limit_ms=60_000) for _ in range(20)]
             wait_for(lambda: len(self.engine.calls) > 1)
             self.assertEqual(self.server.exact("Export the selected table."), ["导出所选表格。"])
+            self.assertEqual(self.ask("Export the selected table.")["method"], "match")
             self.assertFalse(any(one.done() for one in waiting))
             self.engine.released.set()
         self.assertEqual(self.ask(QUERY)["method"], "engine")
         self.assertEqual(sum(QUERY in call.texts for call in self.engine.calls), 1)
+
+    def test_a_late_answer_ends_the_pause_that_its_lateness_began(self):
+        self.engine.delay = 600
+        self.start("openai", "--engine-timeout", "600", "--engine-pause", "3000")
+        with concurrent.futures.ThreadPoolExecutor(3) as pool:
+            list(pool.map(lambda query: self.ask(query, time_limit_ms=8000), [next(self.queries) for _ in range(3)]))
+        self.assertEqual(self.metric("paused"), 1)
+        self.engine.released.set()
+        wait_for(lambda: self.metric("paused") == 0)
 
     def test_the_program_ends_without_waiting_for_the_engine(self):
         self.engine.delay = 600

@@ -10,6 +10,7 @@
 #include "translation/cascade/tags.h"
 #include "translation/cascade/values.h"
 #include "translation/combination/prompt_fields.h"
+#include "translation/combination/relevance.h"
 
 namespace precedent::translation {
 namespace {
@@ -128,14 +129,17 @@ class Consultant {
     if (made.complaint.empty()) made.complaint = restored.fault;
     if (made.complaint.empty() && lacks_sentence(restored.segment.text))
       made.complaint = "It leaves out a sentence.";
+    if (made.complaint.empty())
+      made.complaint = find_irrelevance(subject_, made.wording.emplace(aligned(restored.segment)));
     if (!made.complaint.empty()) {
+      made.wording.reset();
       made.failure =
           "its reply was no use: " + text::uncapitalised(made.complaint.substr(0, made.complaint.size() - 1));
       return made;
     }
-    made.wording = aligned(restored.segment);
-    made.faults = checker_.check(made.wording->answer, made.wording->words);
-    for (const checks::Warning& warning : made.wording->answer.warnings)
+    Wording& wording = made.wording.value();
+    made.faults = checker_.check(wording.answer, wording.words);
+    for (const checks::Warning& warning : wording.answer.warnings)
       if (warning.kind != checks::WarningKind::kUntranslated)
         made.complaint += (made.complaint.empty() ? "" : " ") + warning.message;
     return made;

@@ -3,6 +3,7 @@
 #include "base/ranges.h"
 #include "translation/cascade/cascade.h"
 #include "translation/combination/mixing.h"
+#include "translation/combination/term_swaps.h"
 
 namespace precedent::translation {
 namespace {
@@ -125,7 +126,10 @@ Wording Mixer::checked_mixture(const Wording& base, const std::vector<Substituti
 std::vector<Answer> Mixer::mixed_answers() {
   const Wording& engine = consultation_.wording.value();
   const std::vector<Wording> with_pieces = request_.only ? std::vector<Wording>() : answers_with_pieces();
-  const Evidence evidence(subject(), engine, with_pieces);
+  const TermSwaps swaps(engine, query_, *analysers_.target);
+  std::vector<Wording> others = with_pieces;
+  append(others, swaps.terms());
+  const Evidence evidence(subject(), engine, others);
   const auto weights =
       CombinationWeights::parse(resources_.model->cascade_weights, request_.engine->settings());
   Expectation expectation(evidence, weights);
@@ -147,8 +151,9 @@ std::vector<Answer> Mixer::mixed_answers() {
   std::vector<Substitution> safe = offered;
   std::erase_if(safe,
                 [&](const Substitution& one) { return !is_safe(evidence, engine, one, query_.sentence); });
+  append(safe, swaps.substitutions());
   mix(engine, safe, 0);
-  if (safe.size() < offered.size()) mix(engine, offered, weights.handicap());
+  mix(engine, offered, weights.handicap());
   for (const std::span<const Wording> wordings : {std::span<const Wording>(own_), std::span(with_pieces)}) {
     for (const Wording& wording : wordings) add(wording.answer, evidence.ids_of(wording), weights.handicap());
     if (!wordings.empty()) mix(wordings[0], substitutions_for(wordings[0], with_pieces), weights.handicap());

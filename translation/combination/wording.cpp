@@ -56,6 +56,16 @@ bool depends_on_next(std::string_view word, std::string_view language) {
   });
 }
 
+/// A piece of the engine's answer stands for the words that it is linked to, and no longer for the whole
+/// query.
+void narrow_to_links(Origin& origin, const std::vector<text::SpanLink>& links) {
+  Span hull{UINT32_MAX, 0};
+  for (const text::SpanLink& link : links)
+    if (link.target.overlaps(origin.target))
+      hull = {std::min(hull.begin, link.source.begin), std::max(hull.end, link.source.end)};
+  if (hull.end > 0) origin.source = hull;
+}
+
 class SubstitutionCheck {
  public:
   SubstitutionCheck(const Wording& base, const Wording& donor, std::string_view language)
@@ -195,6 +205,8 @@ Answer substitute(const Wording& base, std::vector<Substitution> substitutions) 
     splice(answer, base.bytes_of(one.replaced), part_of(one.donor->answer, one.donor->bytes_of(one.taken)),
            0);
   std::ranges::sort(answer.links);
+  for (Origin& origin : answer.origins)
+    if (origin.kind == Origin::Kind::kEngine) narrow_to_links(origin, answer.links);
   list_examples(answer);
   append_missing(answer.examples,
                  base.answer.method == kEngineMethod ? base.answer.examples : std::vector<text::EntryId>());
