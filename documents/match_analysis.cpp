@@ -7,7 +7,7 @@
 #include "base/error.h"
 #include "base/hash.h"
 #include "base/parallel.h"
-#include "importers/table/cells.h"
+#include "base/ranges.h"
 #include "memory/matches.h"
 #include "text/language_tag.h"
 #include "text/sentence_breaks.h"
@@ -44,15 +44,6 @@ uint64_t repetition_key(const text::Segment& segment) {
   return key;
 }
 
-void append_band_rows(const std::string& file, const BandVolumes& volumes, std::string& csv) {
-  const auto row = [&](std::string_view band, const Volume& volume) {
-    csv += importers::csv_row({file, std::string(band), std::to_string(volume.segments),
-                               std::to_string(volume.words), std::to_string(volume.characters)});
-  };
-  for (size_t band = 0; band < kMatchBands.size(); ++band) row(kMatchBands[band], volumes.bands[band]);
-  row("total", volumes.total());
-}
-
 }  // namespace
 
 Volume& Volume::operator+=(const Volume& other) {
@@ -80,6 +71,10 @@ MatchAnalysis analyze_matches(memory::Indexes& indexes, const std::vector<memory
     if (!from.empty() && !pairs.empty() &&
         text::primary_language(from) != text::primary_language(pairs[0].from))
       throw Error(Failure::kUsage, fmt::format("{} is from {}, not {}", document.name, from, pairs[0].from));
+    for (const std::string& warning : document.warnings)
+      analysis.warnings.push_back(document.name + ": " + warning);
+    if (!pairs.empty())
+      append(analysis.warnings, language_warnings(document.name, document.segments, pairs[0].from));
     BandVolumes& file = analysis.files.emplace_back(BandVolumes{document.name});
     const std::vector<DocumentSegment>& segments = document.segments;
     for (size_t first = 0; first < segments.size(); first += kSegmentsPerStep) {
@@ -97,13 +92,6 @@ MatchAnalysis analyze_matches(memory::Indexes& indexes, const std::vector<memory
     }
   }
   return analysis;
-}
-
-std::string analysis_csv(const MatchAnalysis& analysis) {
-  std::string csv = importers::csv_row({"file", "band", "segments", "words", "characters"});
-  for (const BandVolumes& file : analysis.files) append_band_rows(file.file, file, csv);
-  if (analysis.files.size() > 1) append_band_rows("all files", analysis.all, csv);
-  return csv;
 }
 
 }  // namespace precedent::documents

@@ -37,6 +37,7 @@ struct BandVolumes {
 struct MatchAnalysis {
   std::vector<BandVolumes> files;
   BandVolumes all;
+  std::vector<std::string> warnings;
 };
 
 /// Puts each segment in the band of its best `tm` match. A segment without a 100 or 101 match whose text and
@@ -45,8 +46,5 @@ MatchAnalysis analyze_matches(memory::Indexes& indexes, const std::vector<memory
                               const std::vector<Document>& documents,
                               const retrieval::EntryFilter& filter = {}, unsigned threads = 0,
                               const Progress& progress = {});
-
-/// A header, then file, band, segments, words and characters on each row.
-std::string analysis_csv(const MatchAnalysis& analysis);
 
 }  // namespace precedent::documents

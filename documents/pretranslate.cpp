@@ -7,6 +7,8 @@
 
 #include "base/parallel.h"
 #include "base/ranges.h"
+#include "base/strings.h"
+#include "documents/documents.h"
 #include "importers/document_file.h"
 #include "importers/text/language_names.h"
 #include "lookup/adaptation.h"
@@ -82,7 +84,7 @@ Suggestion suggest(memory::Indexes& indexes, models::Models& models, const memor
                    const importers::DocumentSegment& segment, const PretranslateOptions& options) {
   std::vector<memory::Match> matches =
       memory::find_matches(indexes, {pair}, {segment.source, segment.context},
-                           {.min_score = options.matches_only ? options.min : 100, .limit = 2});
+                           {.min_score = options.matches_only ? options.min.value_or(100) : 100, .limit = 2});
   // A match that has translated protected text will not do as it is.
   std::erase_if(matches, [&](const memory::Match& match) {
     return std::ranges::any_of(segment.verbatim, [&](text::Span span) {
@@ -103,8 +105,8 @@ Suggestion suggest(memory::Indexes& indexes, models::Models& models, const memor
                                                                  .waits_for_engine = true});
   translation::Answer& best = translation.best;
   // A stored match that the cascade falls back on may be about something else altogether.
-  const bool weak = best.method == translation::kMatchMethod && translation.match_score < options.min &&
-                    !best.warnings.empty();
+  const bool weak = best.method == translation::kMatchMethod &&
+                    translation.match_score < options.min.value_or(100) && !best.warnings.empty();
   if (best.method == translation::kNoMethod || best.translation.text.empty() || weak)
     return {carry_over(segment.source, pair.locales()), translation.note};
   const bool has_engine_text =
@@ -193,7 +195,16 @@ void suggest_all(memory::Indexes& indexes, models::Models& models,
                  });
 }
 
-void record(PendingSegment& one, importers::DocumentFile& file, PretranslateReport& outcome) {
+/// Enough of a text to find it by.
+std::string opening_of(std::string_view text) {
+  constexpr size_t kOpeningBytes = 40;
+  size_t end = 0;
+  while (end < std::min(text.size(), kOpeningBytes)) next_code_point(text, end);
+  return std::string(text.substr(0, end)) + (end < text.size() ? "…" : "");
+}
+
+void record(PendingSegment& one, importers::DocumentFile& file, bool notes, PretranslateReport& outcome) {
+  constexpr int64_t kMostWarningsListed = 100;
   std::optional<importers::Pretranslation>& target = one.suggestion.target;
   if (!target) {
     ++(file.segments()[one.segment].translated ? outcome.kept : outcome.unfilled);
@@ -201,6 +212,11 @@ void record(PendingSegment& one, importers::DocumentFile& file, PretranslateRepo
   }
   ++outcome.filled;
   outcome.warned += !target->warnings.empty();
+  if (!target->warnings.empty() && !(notes && is_bilingual(file.format())) &&
+      outcome.warned <= kMostWarningsListed)
+    outcome.warnings.push_back(fmt::format("segment {}, \"{}\": {}", one.segment + 1,
+                                           opening_of(target->target.text), join(target->warnings, " ")));
+  target->noted = notes;
   ++outcome.methods[target->method];
   outcome.exact += file.fill(one.segment, std::move(*target));
 }
@@ -221,10 +237,14 @@ std::vector<std::string> notes_of(const std::vector<PendingSegment>& pending) {
 }  // namespace
 
 PretranslateReport pretranslate(memory::Indexes& indexes, models::Models& models,
-                                const importers::Source& source, const PretranslateOptions& options,
+                                const importers::Source& source, const PretranslateOptions& asked,
                                 const importers::ByteSink& sink, const Progress& progress) {
-  const auto file = importers::DocumentFile::open(
-      source, {.from = options.pair.from, .to = options.pair.to, .encoding = options.encoding});
+  constexpr int kUsualWeakestMatch = 70;
+  PretranslateOptions options = asked;
+  options.read.from = options.pair.from;
+  options.read.to = options.pair.to;
+  const auto file = importers::DocumentFile::open(source, options.read);
+  if (!options.min && is_bilingual(file->format())) options.min = kUsualWeakestMatch;
   const std::vector<importers::DocumentSegment>& segments = file->segments();
   PretranslateReport outcome{source.label(), file->format(), static_cast<int64_t>(segments.size())};
   const memory::PairName given{options.pair.memory, importers::given_language(options.pair.from),
@@ -253,7 +273,16 @@ PretranslateReport pretranslate(memory::Indexes& indexes, models::Models& models
   suggest_all(indexes, models, segments, pending, options, progress);
   outcome.warnings = file->warnings();
   append(outcome.warnings, notes_of(pending));
-  for (PendingSegment& one : pending) record(one, *file, outcome);
+  if (!pending.empty())
+    append(outcome.warnings, language_warnings(outcome.file, segments, pending[0].pair->from));
+  for (PendingSegment& one : pending) record(one, *file, options.notes, outcome);
+  if (!is_bilingual(file->format()) && outcome.filled > outcome.exact) {
+    outcome.warnings.insert(
+        outcome.warnings.begin(),
+        fmt::format(
+            "{} of {} segments are no exact matches and need review, but {} has no place to mark them",
+            outcome.filled - outcome.exact, outcome.segments, importers::format_name(file->format())));
+  }
   file->write(to, sink);
   return outcome;
 }

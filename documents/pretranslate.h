@@ -11,7 +11,7 @@
 #include "memory/pair.h"
 #include "models/models.h"
 
-// Fills a bilingual file with matches and translations before a translator opens it. The command and the API
+// Fills a file with matches and translations before a translator opens it. The command and the API
 // both call this.
 
 namespace precedent::documents {
@@ -20,8 +20,10 @@ struct PretranslateOptions {
   memory::PairName pair;      ///< Languages left empty are those that the file names.
   bool overwrite = false;     ///< Also replace the translations that the file has.
   bool matches_only = false;  ///< Insert stored matches only: nothing repaired or machine-translated.
-  int min = 70;               ///< The weakest stored match to insert.
-  std::string encoding;       ///< Of the input, where it cannot be told.
+  /// The weakest stored match to insert. It is 70 unless the format cannot mark one for review, and then 100.
+  std::optional<int> min;
+  bool notes = true;            ///< Say beside each target where it came from.
+  importers::ReadOptions read;  ///< Its languages are those of `pair`.
   unsigned threads = 0;
   std::optional<schema::Memory> memory;  ///< If set, this one, whatever has its name by now.
   engine::Engine* engine = nullptr;
@@ -36,12 +38,12 @@ struct PretranslateReport {
   int64_t exact = 0;  ///< Of those filled. The others are marked as needing review.
   int64_t kept = 0;   ///< Translated already, or locked.
   int64_t unfilled = 0;
-  int64_t warned = 0;  ///< Of those filled. The note beside each has the warning.
+  int64_t warned = 0;  ///< Of those filled. The note beside each has the warning, or else `warnings` does.
   std::map<std::string, int64_t> methods;
   std::vector<std::string> warnings;
 };
 
-/// Writes the XLIFF or PO file with its empty targets filled and all else as it was. Nothing reaches `sink`
+/// Writes the file with its empty targets filled and all else as it was. Nothing reaches `sink`
 /// until every segment is translated.
 PretranslateReport pretranslate(memory::Indexes& indexes, models::Models& models,
                                 const importers::Source& source, const PretranslateOptions& options,

@@ -32,10 +32,10 @@ struct DocumentSegment {
 
 struct Pretranslation {
   text::Segment target;  ///< Its tags are matched with the source's by kind and id.
-  std::string method;
-  std::string origin;  ///< The memory and entries that it came from, for people to read.
-  int score = 0;       ///< Of the closest match.
-  bool exact = false;  ///< Anything else is marked as needing review.
+  std::string method;    ///< Empty for what a translator has written.
+  std::string origin;    ///< The memory and entries that it came from, for people to read.
+  int score = 0;         ///< Of the closest match.
+  bool exact = false;    ///< Anything else is marked as needing review.
   std::vector<std::string> warnings;
   bool noted = true;  ///< Whether a note beside it gives the origin and warnings, where the format has notes.
   text::Entry

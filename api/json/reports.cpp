@@ -8,18 +8,24 @@
 namespace precedent::api {
 namespace {
 
-Json describe_volume(Json described, const documents::Volume& volume) {
+Json describe_volume(Json described, const documents::Volume& volume, const documents::Charge& charge,
+                     const documents::Rates& rates) {
   described["segments"] = volume.segments;
   described["words"] = volume.words;
   described["characters"] = volume.characters;
+  described["weighted_words"] = charge.weighted_words();
+  if (rates.per_word) described["price"] = charge.price();
   return described;
 }
 
-Json describe_bands(Json described, const documents::BandVolumes& volumes) {
+Json describe_bands(Json described, const documents::BandVolumes& volumes,
+                    std::span<const documents::BandVolumes> files, const documents::Rates& rates) {
   for (size_t band = 0; band < documents::kMatchBands.size(); ++band)
     described["bands"].push_back(
-        describe_volume({{"band", documents::kMatchBands[band]}}, volumes.bands[band]));
-  described["total"] = describe_volume(Json::object(), volumes.total());
+        describe_volume({{"band", documents::kMatchBands[band]}, {"discount", rates.discounts[band]}},
+                        volumes.bands[band], documents::charge_for(rates, files, band), rates));
+  described["total"] =
+      describe_volume(Json::object(), volumes.total(), documents::charge_for(rates, files), rates);
   return described;
 }
 
@@ -59,11 +65,13 @@ Json describe_pretranslation(const documents::PretranslateReport& report) {
           {"methods", report.methods},   {"warnings", report.warnings}};
 }
 
-Json describe_match_analysis(const documents::MatchAnalysis& analysis) {
-  Json described = describe_bands(Json::object(), analysis.all);
+Json describe_match_analysis(const documents::MatchAnalysis& analysis, const documents::Rates& rates) {
+  Json described = describe_bands(Json::object(), analysis.all, analysis.files, rates);
   described["files"] = Json::array();
   for (const documents::BandVolumes& file : analysis.files)
-    described["files"].push_back(describe_bands({{"file", file.file}}, file));
+    described["files"].push_back(describe_bands({{"file", file.file}}, file, {&file, 1}, rates));
+  described["warnings"] = analysis.warnings;
+  if (rates.per_word) described.update(Json{{"rate", *rates.per_word}, {"currency", rates.currency}});
   return described;
 }
 
@@ -129,13 +137,21 @@ Schema import_schema() {
 }
 
 Schema match_analysis_schema() {
-  const shape::Members volume = {
-      {"segments", shape::integer()}, {"words", shape::integer()}, {"characters", shape::integer()}};
+  const shape::Members volume = {{"segments", shape::integer()},
+                                 {"words", shape::integer()},
+                                 {"characters", shape::integer()},
+                                 {"weighted_words", shape::real()},
+                                 {"price?", shape::real()}};
   const shape::Members bands = {
-      {"bands", shape::list(shape::object("Band", shape::Members{{"band", shape::text()}} + volume))},
+      {"bands", shape::list(shape::object(
+                    "Band", shape::Members{{"band", shape::text()}, {"discount", shape::real("In percent")}} +
+                                volume))},
       {"total", shape::object("Volume", volume)}};
   const Schema file = shape::object("FileAnalysis", shape::Members{{"file", shape::text()}} + bands);
-  return shape::object("MatchAnalysis", bands + shape::Members{{"files", shape::list(file)}});
+  return shape::object("MatchAnalysis", bands + shape::Members{{"files", shape::list(file)},
+                                                               {"warnings", shape::list(shape::text())},
+                                                               {"rate?", shape::real()},
+                                                               {"currency?", shape::text()}});
 }
 
 Schema purge_schema() {

@@ -3,8 +3,8 @@
 #include "api/json/schema.h"
 #include "base/json.h"
 #include "curation/purge.h"
-#include "documents/match_analysis.h"
 #include "documents/pretranslate.h"
+#include "documents/quote.h"
 #include "memory/doctor.h"
 #include "memory/export.h"
 #include "memory/import.h"
@@ -22,7 +22,7 @@ Json describe_export(const memory::ExportReport& report);
 Json describe_pretranslation(const documents::PretranslateReport& report);
 
 /// {"bands":[{"band","segments","words","characters"}],"total":{...},"files":[{"file","bands","total"}]}.
-Json describe_match_analysis(const documents::MatchAnalysis& analysis);
+Json describe_match_analysis(const documents::MatchAnalysis& analysis, const documents::Rates& rates);
 
 /// state, subject, finding and remedy.
 Json describe_diagnosis(const memory::Diagnosis& diagnosis);

@@ -4,48 +4,14 @@
 #include "api/json/reports.h"
 #include "api/routes/common.h"
 #include "api/routes/routes.h"
-#include "api/url.h"
-#include "documents/match_analysis.h"
-#include "documents/pretranslate.h"
+#include "api/routes/transfers.h"
 #include "memory/export.h"
 #include "memory/import.h"
 
-// The routes that take or give a whole file: import, export, analyze and pretranslate.
+// The routes that move a whole memory: import and export.
 
 namespace precedent::api {
 namespace {
-
-constexpr size_t kLongestReportHeader = 3000;  // Proxies commonly allow 4 KiB for all of a reply's headers.
-
-// In ASCII, and without the last warnings if they make it too long.
-std::string report_header(Json report) {
-  while (true) {
-    std::string text = report.dump(-1, ' ', true, Json::error_handler_t::replace);
-    Json& warnings = report["warnings"];
-    if (text.size() <= kLongestReportHeader || warnings.empty()) return text;
-    warnings.erase(warnings.size() - 1);
-  }
-}
-
-Fields upload_fields() {
-  return {{"filename", Type::kText, "Stands for the file in messages and reports"},
-          {"encoding", Type::kText, "Where it cannot be told from the content"}};
-}
-
-// Valid while the request's upload is held.
-importers::Source uploaded_source(const Request& request) {
-  const std::string name = request.text("filename");
-  return {request.upload()->path, name.empty() ? "upload" : name};
-}
-
-// `name` may be users' text.
-Response download(std::shared_ptr<SpooledFile> file, std::string_view name, importers::Format format,
-                  const Json& report) {
-  return {.content_type = std::string(importers::media_type(format)),
-          .headers = {{"Content-Disposition", "attachment; filename*=UTF-8''" + percent_encode(name)},
-                      {"Precedent-Report", report_header(report)}},
-          .file = std::move(file)};
-}
 
 Fields import_fields() {
   return pair_fields() + upload_fields() +
@@ -121,37 +87,6 @@ Response get_export(const Request& request) {
   return download(std::move(file), name, options.format, describe_export(report));
 }
 
-Response post_analyze(const Request& request) {
-  const importers::Source source = uploaded_source(request);
-  documents::Document document =
-      documents::read_document(source, {.from = request.text("from"), .encoding = request.text("encoding")});
-  const memory::Pair pair = memory::resolve_pair(request.memory(), request.text("from", document.from),
-                                                 request.text("to", document.to));
-  const documents::MatchAnalysis analysis = documents::analyze_matches(
-      request.service().indexes, {pair}, {std::move(document)}, read_filter(request), 0, request.progress());
-  if (request.text("format") == "csv")
-    return text_response(documents::analysis_csv(analysis), "text/csv; charset=utf-8");
-  return json_response(describe_match_analysis(analysis));
-}
-
-Response post_pretranslate(const Request& request) {
-  const importers::Source source = uploaded_source(request);
-  documents::PretranslateOptions options{
-      .pair = {request.path("name"), request.text("from"), request.text("to")},
-      .overwrite = request.flag("overwrite"),
-      .matches_only = request.flag("matches_only"),
-      .encoding = request.text("encoding"),
-      .memory = request.memory(),
-      .engine = request.service().engine.get()};
-  options.min = static_cast<int>(request.integer("min", options.min));
-  documents::PretranslateReport report;
-  auto file = spool([&](const importers::ByteSink& sink) {
-    report = documents::pretranslate(request.service().indexes, request.service().models, source, options,
-                                     sink, request.progress());
-  });
-  return download(std::move(file), source.name, report.format, describe_pretranslation(report));
-}
-
 }  // namespace
 
 void add_file_routes(Routes& routes, Jobs& jobs) {
@@ -176,30 +111,6 @@ void add_file_routes(Routes& routes, Jobs& jobs) {
                               filter_fields() + search_fields(),
                     .reply = Reply::of_type("*/*"),
                     .handle = get_export});
-  routes.push_back({.method = "POST",
-                    .path = "/v1/memories/{name}/analyze",
-                    .summary = "Count the segments, words and characters of a document in each match band",
-                    .right = Right::kRead,
-                    .lane = Lane::kLong,
-                    .fields = pair_fields() + upload_fields() +
-                              Fields{choice_field("format", {"json", "csv"}, "Of the reply")} +
-                              filter_fields(),
-                    .upload = true,
-                    .reply = {match_analysis_schema(), {"text/csv"}},
-                    .handle = post_analyze});
-  routes.push_back(
-      {.method = "POST",
-       .path = "/v1/memories/{name}/pretranslate",
-       .summary = "Fill the empty targets of an XLIFF or PO file; the header Precedent-Report has a report",
-       .right = Right::kRead,
-       .lane = Lane::kLong,
-       .fields = pair_fields() + upload_fields() +
-                 Fields{{"overwrite", Type::kFlag, "Also replace the translations that the file has"},
-                        {"matches_only", Type::kFlag, "Insert stored matches only"},
-                        integer_field("min", 0, 101, "The weakest match for matches_only; 70 by default")},
-       .upload = true,
-       .reply = Reply::of_type("*/*"),
-       .handle = post_pretranslate});
 }
 
 }  // namespace precedent::api

@@ -12,6 +12,7 @@ Routes native_routes(const ServerView& server, Jobs& jobs) {
   add_translation_routes(routes, jobs);
   add_fragment_routes(routes);
   add_file_routes(routes, jobs);
+  add_document_routes(routes);
   add_job_routes(routes, jobs);
   add_curation_routes(routes);
   add_history_routes(routes, jobs);

@@ -3,8 +3,10 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 #include <map>
 
+#include "base/strings.h"
 #include "importers/zip/writer.h"
 
 namespace precedent::importers {
@@ -67,8 +69,10 @@ std::map<std::string, std::string> package_parts(size_t sheets) {
 
 }  // namespace
 
-WorkbookWriter::WorkbookWriter(std::vector<std::string> header)
-    : header_(std::move(header)), out_([this](std::string_view bytes) { sheet_file_->write(bytes); }) {
+WorkbookWriter::WorkbookWriter(std::vector<std::string> header, size_t first_number)
+    : header_(std::move(header)),
+      first_number_(first_number),
+      out_([this](std::string_view bytes) { sheet_file_->write(bytes); }) {
   begin_sheet();
 }
 
@@ -77,8 +81,8 @@ void WorkbookWriter::begin_sheet() {
   rows_ = 0;
   out_.raw(kXmlDeclaration);
   out_.raw(fmt::format(
-      R"(<worksheet xmlns="{}"><cols><col min="1" max="{}" width="50" customWidth="1"/></cols><sheetData>)",
-      kSheetNamespace, std::max<size_t>(header_.size(), 1)));
+      R"(<worksheet xmlns="{}"><cols><col min="1" max="{}" width="{}" customWidth="1"/></cols><sheetData>)",
+      kSheetNamespace, std::max<size_t>(header_.size(), 1), first_number_ < header_.size() ? 18 : 50));
   add(header_);
 }
 
@@ -97,6 +101,10 @@ void WorkbookWriter::add(const std::vector<std::string>& cells) {
   out_.raw(fmt::format(R"(<row r="{}">)", ++rows_));
   for (size_t i = 0; i < cells.size(); ++i) {
     if (cells[i].empty()) continue;
+    if (rows_ > 1 && i >= first_number_ && std::isfinite(parse_number<double>(cells[i]).value_or(NAN))) {
+      out_.raw(fmt::format(R"(<c r="{}{}"><v>{}</v></c>)", column_letters(i), rows_, cells[i]));
+      continue;
+    }
     out_.raw(fmt::format(R"(<c r="{}{}" s="1" t="inlineStr"><is><t xml:space="preserve">)", column_letters(i),
                          rows_));
     write_cell_text(cells[i]);

@@ -12,10 +12,11 @@
 
 namespace precedent::importers {
 
-/// Every cell is text, so none is run as a formula. When a sheet is full, the next repeats the header.
+/// No cell is run as a formula. When a sheet is full, the next repeats the header.
 class WorkbookWriter {
  public:
-  explicit WorkbookWriter(std::vector<std::string> header);
+  /// Below the header, cells from the column `first_number` on are numbers if they read as such.
+  explicit WorkbookWriter(std::vector<std::string> header, size_t first_number = SIZE_MAX);
   void add(const std::vector<std::string>& cells);
   /// Returns warnings.
   std::vector<std::string> finish(const ByteSink& sink);
@@ -26,6 +27,7 @@ class WorkbookWriter {
   void write_cell_text(std::string_view text);
 
   std::vector<std::string> header_;
+  size_t first_number_;
   TemporaryFolder folder_;
   std::unique_ptr<AtomicFile> sheet_file_;
   XmlOutput out_;

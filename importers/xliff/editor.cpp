@@ -136,7 +136,9 @@ class UnitEditor {
       const XliffSegment& segment = unit_.segments[index];
       set_attributes(*segment.state_element,
                      {{"state", translation->exact ? "translated" : "initial"},
-                      {"subState", translation->exact ? "precedent:exact" : "precedent:needs-review"}});
+                      {"subState", translation->method.empty() && translation->exact ? ""
+                                   : translation->exact                              ? "precedent:exact"
+                                                        : "precedent:needs-review"}});
       put_target(segment.target_element, *segment.source_element, render(segment, *translation), {});
       if (translation->noted) notes += note(*translation, "category");
     }
@@ -160,7 +162,8 @@ class UnitEditor {
     const XmlNode* const segmented = element_.child("seg-source");
     const XmlNode& source = segmented != nullptr ? *segmented : *element_.child("source");
     const XmlNode* const target = element_.child("target");
-    const std::string qualifier = weakest_->exact               ? "exact-match"
+    const std::string qualifier = weakest_->method.empty()      ? ""
+                                  : weakest_->exact             ? "exact-match"
                                   : weakest_->method == "match" ? "fuzzy-match"
                                                                 : "mt-suggestion";
     text::Properties state = {{"state", weakest_->exact ? "translated" : "needs-review-translation"},
@@ -216,11 +219,15 @@ class UnitEditor {
     for (const auto& [index, translation] : pretranslations_) {
       const XmlNode* const definition = unit_.segments[index].state_element;
       if (definition == nullptr) continue;
+      const bool by_hand = translation->method.empty();
       const bool stored = translation->method == "match";
-      set_attributes(*definition, {{"conf", translation->exact ? "Translated" : "Draft"},
-                                   {"origin", stored ? "tm" : "mt"},
-                                   {"origin-system", describe_origin(*translation)},
-                                   {"percent", std::to_string(std::min(translation->score, 100))}});
+      set_attributes(*definition,
+                     {{"conf", translation->exact ? "Translated" : "Draft"},
+                      {"origin", by_hand  ? "interactive"
+                                 : stored ? "tm"
+                                          : "mt"},
+                      {"origin-system", translation->noted ? describe_origin(*translation) : ""},
+                      {"percent", by_hand ? "" : std::to_string(std::min(translation->score, 100))}});
     }
     text::Properties attributes;
     if (!weakest_->exact && element_.attribute("approved") == "yes") attributes.push_back({"approved", "no"});
@@ -228,7 +235,9 @@ class UnitEditor {
     const bool plain = !in_memoq && element_.child("seg-defs") == nullptr;
     if (plain && weakest_->exact && pretranslations_.size() == unit_.segments.size())
       attributes.push_back({"approved", "yes"});
-    if (in_memoq) {
+    if (in_memoq && weakest_->method.empty()) {
+      attributes.push_back({"mq:status", weakest_->exact ? "ManuallyConfirmed" : "PartiallyEdited"});
+    } else if (in_memoq) {
       attributes.push_back({"mq:status", "PreTranslated"});
       attributes.push_back(
           {"mq:percent", std::to_string(weakest_->exact ? weakest_->score : std::min(weakest_->score, 99))});

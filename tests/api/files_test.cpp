@@ -132,5 +132,32 @@ TEST_F(FileRoutes, ADocumentIsAnalysedAndFilled) {
   EXPECT_EQ(parse_json(filled.headers["precedent-report"])["filled"], 1);
 }
 
+/// "<p>One <b>two</b>. Three." in base64.
+constexpr const char* kBundledPage = R"({"name":"a.html","content":"PHA+T25lIDxiPnR3bzwvYj4uIFRocmVlLg==")";
+
+TEST_F(FileRoutes, ADocumentGivesSegmentsAndTakesTargets) {
+  Json document = post("/v1/documents/segments?from=en&filename=a.html", "<p>One <b>two</b>. Three.");
+  EXPECT_EQ(document["segments"][0]["source"], R"(One <g id="1">two</g>.)");
+  EXPECT_EQ(document["segments"][1]["context"]["previous"], "One two.");
+  const auto write = [&](const std::string& targets) {
+    return http("POST", "/v1/documents/write?from=en&to=de",
+                std::string(R"({"files":[)") + kBundledPage + R"(,"targets":[)" + targets + "]}]}");
+  };
+  EXPECT_EQ(write(R"({"segment":0,"target":"<g id=\"1\">Zwei</g> &lt; eins."})").body,
+            "<p><b>Zwei</b> &lt; eins. Three.");
+  EXPECT_THAT(write(R"({"segment":2,"target":"x"})"), IsRefused(400, "no segment 2"));
+  EXPECT_EQ(write(R"({"segment":"x"})").status, 400);
+  EXPECT_THAT(http("POST", "/v1/documents/write", R"({"files":[{"name":"a","content":"!"}]})"),
+              IsRefused(400, "base64"));
+}
+
+TEST_F(FileRoutes, SeveralFilesAreQuotedForTogether) {
+  add("demo", "Save the file.", "保存文件。");
+  const std::string bundle = std::string(R"({"files":[)") + kBundledPage + "}," + kBundledPage + "}]}";
+  const std::string path = "/v1/memories/demo/analyze?from=en&bundle=true&rate=2&discounts=repetitions%3D50";
+  EXPECT_EQ(post(path, bundle)["total"]["price"], 9);
+  EXPECT_THAT(http("POST", path + "&format=xlsx", bundle).body, testing::StartsWith("PK"));
+}
+
 }  // namespace
 }  // namespace precedent::api

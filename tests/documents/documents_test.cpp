@@ -7,6 +7,7 @@
 #include "api/json/reports.h"
 #include "base/files.h"
 #include "documents/match_analysis.h"
+#include "documents/quote.h"
 #include "memory/import.h"
 #include "tests/lookup/lookup_fixture.h"
 

@@ -15,6 +15,7 @@
 #include "checks/negation.h"
 #include "checks/values.h"
 #include "decoder/lm/arpa.h"
+#include "importers/document_file.h"
 #include "importers/reader.h"
 #include "importers/writer.h"
 #include "language/conllu.h"
@@ -70,6 +71,32 @@ void fuzz_file(std::string_view input) {
     entries_of(tmx);
   } catch (const Error& error) {
     throw std::logic_error(std::string("an export does not import: ") + error.what());
+  }
+}
+
+/// The first line is the file's name. What is written with every segment filled must open again.
+void fuzz_document(std::string_view input) {
+  static const TemporaryFolder folder;
+  const size_t name_end = std::min(input.find('\n'), input.size());
+  const importers::Source source{folder.path() / "input", "a" + std::string(input.substr(0, name_end))};
+  const auto open = [&](std::string_view content) {
+    require(::write(Descriptor(source.path, O_WRONLY | O_CREAT | O_TRUNC).get(), content.data(),
+                    content.size()) >= 0,
+            "the input is written");
+    return importers::DocumentFile::open(source, {.from = "en"});
+  };
+  const auto file = open(input.substr(std::min(name_end + 1, input.size())));
+  for (size_t i = 0; i < file->segments().size(); ++i) {
+    const importers::DocumentSegment& segment = file->segments()[i];
+    check_segment(segment.source);
+    if (!segment.locked) file->fill(i, {.target = segment.source, .method = "match"});
+  }
+  std::string written;
+  file->write("de", [&](std::string_view bytes) { written += bytes; });
+  try {
+    open(written);
+  } catch (const Error& error) {
+    throw std::logic_error(std::string("a translated document does not open: ") + error.what());
   }
 }
 
@@ -150,9 +177,9 @@ void fuzz_json(std::string_view input) { dump_json(parse_json(input)); }
 
 void run_fuzz_target(std::string_view target, std::string_view input) {
   static const std::map<std::string_view, void (*)(std::string_view)> targets = {
-      {"file", fuzz_file}, {"conllu", fuzz_conllu}, {"markup", fuzz_markup}, {"text", fuzz_text},
-      {"http", fuzz_http}, {"html", fuzz_html},     {"arpa", fuzz_arpa},     {"json", fuzz_json},
-      {"rpc", fuzz_rpc},   {"values", fuzz_values}};
+      {"file", fuzz_file}, {"document", fuzz_document}, {"conllu", fuzz_conllu}, {"markup", fuzz_markup},
+      {"text", fuzz_text}, {"http", fuzz_http},         {"html", fuzz_html},     {"arpa", fuzz_arpa},
+      {"json", fuzz_json}, {"rpc", fuzz_rpc},           {"values", fuzz_values}};
   try {
     targets.at(target)(input);
   } catch (const Error& error) {

@@ -16,6 +16,7 @@ constexpr double kLeastConfidenceOfJudge = 0.35;
 struct KnownWords {
   std::vector<uint32_t> all;
   std::vector<uint32_t> lost;
+  std::vector<uint32_t> unfound;  ///< Any content words of which the reply shows no sign.
 };
 
 KnownWords find_known_words(const Subject& subject, const Wording& reply) {
@@ -27,15 +28,15 @@ KnownWords find_known_words(const Subject& subject, const Wording& reply) {
     const language::Word& word = subject.query.sentence.words[i];
     if (!checks::is_taken_for_content(word) || !text::has_letters(word.form)) continue;
     const checks::TranslationStems usual(subject.resources.model->aligner(), word.form, stemmer);
-    if (!usual.is_usually_translated()) continue;
-    known.all.push_back(i);
     const auto is_in_reply = [&](const std::string& stem) {
       return contains(stems, stem) ||
              (text::is_unspaced(text::script_of_word(stem)) && whole.find(stem) != std::string::npos);
     };
-    if (std::ranges::none_of(usual.stems, is_in_reply) && usual.part_of(whole, "").empty() &&
-        !contains(reply.folded, text::fold(word.form)))
-      known.lost.push_back(i);
+    const bool is_lost = std::ranges::none_of(usual.stems, is_in_reply) && usual.part_of(whole, "").empty() &&
+                         !contains(reply.folded, text::fold(word.form));
+    if (is_lost) known.unfound.push_back(i);
+    if (usual.is_usually_translated()) known.all.push_back(i);
+    if (usual.is_usually_translated() && is_lost) known.lost.push_back(i);
   }
   return known;
 }
@@ -48,7 +49,7 @@ std::string find_irrelevance(const Subject& subject, const Wording& reply) {
   const std::string& text = reply.answer.translation.text;
   const auto is_repeated = [&](const RelatedExample& example) {
     return example.target == text &&
-           std::ranges::any_of(known.lost, [&](uint32_t word) { return !contains(example.shared, word); });
+           std::ranges::any_of(known.unfound, [&](uint32_t word) { return !contains(example.shared, word); });
   };
   const Answer& own = subject.own.front().answer;
   if (text != own.translation.text && std::ranges::any_of(subject.related, is_repeated))
