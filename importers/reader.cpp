@@ -13,6 +13,7 @@
 #include "importers/terms/terms.h"
 #include "importers/tmx/tmx.h"
 #include "importers/trados/trados.h"
+#include "importers/wordfast/txml.h"
 #include "importers/xliff/xliff.h"
 #include "text/language_tag.h"
 
@@ -102,7 +103,7 @@ void Reader::read_format(EntryCollector& collector) {
     case Format::kAligned:
       return read_aligned(*text_, collector);
     case Format::kSdltm:
-      return read_sdltm(binary_, collector);
+      return read_sdltm(std::move(binary_), collector);
     case Format::kSdlPackage:
       return read_sdl_package(*archive_, collector);
     case Format::kMultiTerm:

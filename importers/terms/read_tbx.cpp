@@ -2,6 +2,7 @@
 #include <utility>
 
 #include "base/strings.h"
+#include "importers/terms/concept.h"
 #include "importers/terms/terms.h"
 #include "importers/xml/parser.h"
 #include "text/language_tag.h"
@@ -85,6 +86,18 @@ void read_language_section(const XmlNode& section, EntryCollector& collector, te
 
 }  // namespace
 
+void add_tbx_concept(const XmlNode& unit, std::string_view source, EntryCollector& collector) {
+  text::Entry entry;
+  read_tbx_metadata(unit, entry.metadata);
+  for (const XmlNode& section : unit.children) {
+    if (is_language_section(section)) read_language_section(section, collector, entry);
+  }
+  std::stable_partition(entry.variants.begin(), entry.variants.end(), [&](const text::Variant& variant) {
+    return text::language_matches(source, variant.language);
+  });
+  collector.add(std::move(entry), /*may_be_monolingual=*/true);
+}
+
 void read_tbx(TextStream& text, EntryCollector& collector) {
   std::string source = collector.options().from;
   XmlWalk walk{{"termEntry", "conceptEntry"}};
@@ -92,17 +105,7 @@ void read_tbx(TextStream& text, EntryCollector& collector) {
     if (source.empty()) source = text::try_canonical_language(element.attribute("xml:lang")).value_or("");
   };
   walk.unit = [&](const XmlNode& unit) {
-    collector.unit(unit.place(), [&] {
-      text::Entry entry;
-      read_tbx_metadata(unit, entry.metadata);
-      for (const XmlNode& section : unit.children) {
-        if (is_language_section(section)) read_language_section(section, collector, entry);
-      }
-      std::stable_partition(entry.variants.begin(), entry.variants.end(), [&](const text::Variant& variant) {
-        return text::language_matches(source, variant.language);
-      });
-      collector.add(std::move(entry), /*may_be_monolingual=*/true);
-    });
+    collector.unit(unit.place(), [&] { add_tbx_concept(unit, source, collector); });
   };
   walk_xml(text, collector, walk);
 }
