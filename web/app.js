@@ -3,13 +3,17 @@
 import { call, failedWith } from './lib/api.js';
 import { box, fill, h, isTyping } from './lib/dom.js';
 import { locale, t } from './lib/i18n.js';
+import { hasUnkeptRows } from './lib/open_document.js';
 import { chooseMemory, choosePair } from './lib/pairs.js';
 import { currentPlace, href, redraw } from './lib/place.js';
+import { alignScreen, hasUnimportedPairs } from './screens/align.js';
 import { alignmentScreen } from './screens/alignment.js';
 import { analysisScreen } from './screens/analysis.js';
 import { cleanupScreen } from './screens/cleanup.js';
 import { connectScreen } from './screens/connect.js';
+import { documentsScreen } from './screens/documents.js';
 import { entriesScreen } from './screens/entries.js';
+import { glossaryScreen } from './screens/glossary.js';
 import { firstSteps, memoriesScreen } from './screens/memories.js';
 import { reviewScreen } from './screens/review.js';
 import { signInScreen } from './screens/sign_in.js';
@@ -19,7 +23,7 @@ import { emptyState, messageOf, toasts } from './ui/feedback.js';
 import { applyTheme, pairBar, sidebar } from './ui/frame.js';
 
 /** @import { Children } from './lib/dom.js' */
-/** @import { Pair, View } from './lib/types.js' */
+/** @import { Memory, Pair, View } from './lib/types.js' */
 /** @import { IconName } from './ui/icons.js' */
 
 /**
@@ -34,24 +38,29 @@ import { applyTheme, pairBar, sidebar } from './ui/frame.js';
 function allScreens() {
   return [
     { name: 'memories', title: t('Memories'), draw: memoriesScreen },
-    { name: 'translate', title: t('Translate'), drawPair: translateScreen },
-    { name: 'entries', title: t('Entries'), drawPair: entriesScreen },
-    { name: 'alignment', title: t('Alignment'), drawPair: alignmentScreen },
-    { name: 'review', title: t('Units and terms'), drawPair: reviewScreen },
-    { name: 'cleanup', title: t('Clean-up'), drawPair: cleanupScreen },
+    { name: 'documents', title: t('Documents'), draw: documentsScreen },
     { name: 'analysis', title: t('Analysis'), drawPair: analysisScreen },
+    { name: 'translate', title: t('Translate'), drawPair: translateScreen },
+    { name: 'glossary', title: t('Glossary'), drawPair: glossaryScreen },
+    { name: 'entries', title: t('Entries'), drawPair: entriesScreen },
+    { name: 'align', title: t('Align files'), draw: alignScreen },
+    { name: 'cleanup', title: t('Clean-up'), drawPair: cleanupScreen },
+    { name: 'review', title: t('Phrases'), drawPair: reviewScreen },
+    { name: 'alignment', title: t('Word links'), drawPair: alignmentScreen },
     { name: 'connect', title: t('Connect'), draw: connectScreen },
   ];
 }
 
 const frame = box('frame');
 let drawings = 0;
+/** The screen, with its document if it has one. */
 let shown = '';
+let shownMemory = '';
 
 /**
  * @param {Screen} screen
  * @param {View} view
- * @returns {{bar?: HTMLElement, pair?: Pair | null, content: Children}}
+ * @returns {{bar?: HTMLElement, memory?: Memory, pair?: Pair | null, content: Children}}
  */
 function drawScreen({ name, draw, drawPair }, view) {
   if (!drawPair) return { content: draw?.(view) };
@@ -63,7 +72,7 @@ function drawScreen({ name, draw, drawPair }, view) {
   }
   const pair = memory && choosePair(memory, view.params);
   const bar = memory && pairBar(name, view, memory, pair ?? null);
-  return { bar, pair, content: pair ? drawPair(pair, view) : firstSteps(view.session, memory) };
+  return { bar, memory, pair, content: pair ? drawPair(pair, view) : firstSteps(view.session, memory) };
 }
 
 async function draw() {
@@ -78,7 +87,8 @@ async function draw() {
   document.documentElement.lang = locale();
   document.title = `${screen.title} · Precedent`;
 
-  if (shown !== screen.name || replies instanceof Error) fill(toasts);
+  const place = `${screen.name} ${params.get('document')}`;
+  if (shown !== place || replies instanceof Error) fill(toasts);
   if (failedWith(replies, 401)) {
     fill(frame, signInScreen());
     return frame.querySelector('input')?.focus();
@@ -86,7 +96,7 @@ async function draw() {
 
   const view =
     replies instanceof Error ? null : { session: replies[0], memories: replies[1].memories, params };
-  const { bar, pair, content } = view
+  const { bar, memory, pair, content } = view
     ? drawScreen(screen, view)
     : {
         content: emptyState(
@@ -95,12 +105,14 @@ async function draw() {
           button(t('Try again'), redraw),
         ),
       };
+  if (shownMemory !== (memory?.name ?? '')) fill(toasts);
+  shownMemory = memory?.name ?? '';
   const main = h('main', { class: 'stack', tabindex: -1 }, content);
   // Arrow keys change a list of the bar one step at a time, and each step draws the screen again.
   const chooser = frame.querySelector('.pair-bar select:focus-visible')?.getAttribute('name');
   fill(frame, sidebar(screens, screen.name, view?.session, pair), box('', bar, main));
-  if (shown !== screen.name) scrollTo(0, 0);
-  shown = screen.name;
+  if (shown !== place) scrollTo(0, 0);
+  shown = place;
   const first =
     bar?.querySelector(`select[name=${chooser}]`) ?? main.querySelector('[data-autofocus]') ?? main;
   /** @type {HTMLElement} */ (first).focus({ preventScroll: true });
@@ -144,6 +156,9 @@ window.addEventListener('hashchange', (event) => {
   draw();
 });
 window.addEventListener('keydown', onShortcut);
+window.addEventListener('beforeunload', (event) => {
+  if (hasUnkeptRows() || hasUnimportedPairs()) event.preventDefault();
+});
 // A file that misses its drop zone would replace the page.
 for (const type of ['dragover', 'drop']) {
   window.addEventListener(type, (event) => {

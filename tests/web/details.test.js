@@ -79,7 +79,7 @@ test('a held Delete key deletes one entry', async () => {
 test('the keyboard leads into a list of terms, and approves one', async () => {
   const term = { ...PAIR, source: 'file', target: '文件', properties: { status: 'proposed' } };
   const { id } = await server.call('POST', 'memories/glossary/terms', term);
-  await open('review?memory=glossary&status=proposed');
+  await open('glossary?memory=glossary&status=proposed');
   await row(id).waitFor();
   await page.keyboard.press('j');
   await focused(row(id));
@@ -129,10 +129,10 @@ test('an alignment shows its sentences whole, and a hidden layer stays hidden', 
   await add('layers', 'Close the window.', '关闭窗口。');
   await add('layers', 'Open the file.', '打开文件。');
   await open('alignment?memory=layers');
-  await page.getByLabel('Chunks').uncheck();
+  await page.getByLabel('Phrases').uncheck();
   await control('Older entry').click();
   await page.locator('.sentences', { hasText: 'Close the window.' }).waitFor();
-  assert.equal(await page.getByLabel('Chunks').isChecked(), false);
+  assert.equal(await page.getByLabel('Phrases').isChecked(), false);
   assert.equal(await page.locator('.board.without-chunks').count(), 1);
 });
 

@@ -5,7 +5,7 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { json } from 'node:stream/consumers';
 import { test } from 'node:test';
-import { launchBrowser, startServer, watchPage } from './harness.js';
+import { dropFile, launchBrowser, startServer, watchPage } from './harness.js';
 
 test('it says where text goes, and sends a sentence only when asked to', async (context) => {
   const sent = [];
@@ -42,5 +42,15 @@ test('it says where text goes, and sends a sentence only when asked to', async (
   await source.fill('The yak sleeps.');
   await source.press('Enter');
   await page.getByText('This suggestion is without the engine').waitFor();
+
+  await page.goto(`${server.url}/#/documents?memory=main`);
+  await dropFile(page.locator('.dropzone'), 'a.txt', 'A secret plan.\n\nA public notice.');
+  const earlier = sent.length;
+  await page.getByRole('button', { name: 'Open', exact: true }).click();
+  await ask.waitFor();
+  await page.keyboard.press('Alt+ArrowDown');
+  await ask.click();
+  await page.getByText('This suggestion is without the engine').waitFor();
+  assert.deepEqual(sent.slice(earlier), ['A public notice.']);
   assert.deepEqual(faults, []);
 });

@@ -3,7 +3,7 @@
 import assert from 'node:assert/strict';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, mkdtempSync, rmSync } from 'node:fs';
+import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { createInterface } from 'node:readline';
@@ -100,4 +100,15 @@ export function dropFile(target, name, content) {
     },
     { name, content },
   );
+}
+
+/**
+ * Presses a button, and gives the bytes that it downloads.
+ * @param {Page} page
+ * @param {string} name
+ */
+export async function downloadFrom(page, name) {
+  const pressed = page.getByRole('button', { name, exact: true }).first().click();
+  const [file] = await Promise.all([page.waitForEvent('download'), pressed]);
+  return readFileSync(await file.path());
 }

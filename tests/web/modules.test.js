@@ -7,7 +7,7 @@ import { test } from 'node:test';
 import { addedSpans } from '../../web/lib/diff.js';
 import { placesOf } from '../../web/lib/forms.js';
 import { direction } from '../../web/lib/i18n.js';
-import { parseMarkup, plainText, writeMarkup } from '../../web/lib/markup.js';
+import { parseMarkup, plainText, tagFaults, writeMarkup } from '../../web/lib/markup.js';
 import { chinese } from '../../web/lib/zh.js';
 import { chinesePhrases } from '../../web/lib/zh_server.js';
 import { projectPath } from './harness.js';
@@ -56,6 +56,15 @@ test('markup survives being read and written', () => {
   assert.equal(plainText(markup), '1 < 2 \r"😀" &lt;');
   assert.deepEqual(parseMarkup(markup)[3], { kind: 'close', id: 'a&b' });
   assert.deepEqual(parseMarkup(writeMarkup(parseMarkup(markup))), parseMarkup(markup));
+});
+
+test('a target’s tags are missing, extra or back to front', () => {
+  const faults = tagFaults(
+    '<g id="1">a</g><x id="2"/><x id="3"/>',
+    '<ex id="1"/>b<bx id="1"/><x id="3"/><x id="3"/><x id="4"/>',
+  );
+  const ids = Object.values(faults).map((tags) => tags.map(({ id }) => id));
+  assert.deepEqual(ids, [['2'], ['3', '4'], ['1']]);
 });
 
 test('differences and places are counted in code points', () => {

@@ -4,7 +4,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { after, afterEach, before, test } from 'node:test';
-import { dropFile, launchBrowser, projectPath, startServer, watchPage } from './harness.js';
+import { downloadFrom, dropFile, launchBrowser, projectPath, startServer, watchPage } from './harness.js';
 
 const PAIR = { from: 'en', to: 'zh' };
 let server, browser, page, faults;
@@ -43,8 +43,7 @@ async function storedTarget(memory, id) {
 }
 
 async function download(name) {
-  const [file] = await Promise.all([page.waitForEvent('download'), press(name)]);
-  return readFileSync(await file.path(), 'utf8');
+  return String(await downloadFrom(page, name));
 }
 
 async function train() {
@@ -124,18 +123,21 @@ test('a corrected link outlives training, and a colleague’s is not overwritten
 });
 
 test('the review queues are worked by keyboard', async () => {
-  for (const tab of ['terms', 'units']) {
-    await visit(`review?memory=samples&tab=${tab}`);
+  for (const [queue, waiting] of [
+    ['glossary?memory=samples', 'candidates'],
+    ['review?memory=samples&tab=units', 'proposed'],
+  ]) {
+    await visit(`${queue}&status=${waiting}`);
     const first = page.locator('.item').first();
     const wording = await first.locator('.segment').first().textContent();
-    if (tab === 'terms') assert.doesNotMatch(wording, /^(the|a) /);
+    if (waiting === 'candidates') assert.doesNotMatch(wording, /^(the|a) /);
     await first.press('Space');
     await first.locator('.example').first().waitFor();
     await first.press('a');
     await see(`Approved: ${wording}`);
     await first.locator('.examples:not([hidden])').waitFor({ state: 'detached' });
     assert.ok(await first.evaluate((next) => next === document.activeElement));
-    await visit(`review?memory=samples&tab=${tab}&status=approved`);
+    await visit(`${queue}&status=approved`);
     await see(wording, page.locator('main .row'));
   }
 });
@@ -295,7 +297,10 @@ test('every screen fits a phone, in Chinese', async () => {
   await see('新建记忆库');
   for (const screen of [
     'memories',
+    'documents',
     'translate',
+    'glossary',
+    'align',
     'entries',
     'alignment',
     'review',

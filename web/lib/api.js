@@ -3,7 +3,7 @@ import { stored } from './storage.js';
 
 /** @import { Memory, Pair, Right } from './types.js' */
 /** @typedef {Record<string, unknown>} Fields */
-/** @typedef {{signal?: AbortSignal, file?: File}} Options */
+/** @typedef {{signal?: AbortSignal, file?: Blob}} Options */
 
 /** Kept for this tab only. */
 export const apiKey = stored('key', 'sessionStorage');
@@ -28,6 +28,15 @@ export function failedWith(error, ...statuses) {
   return error instanceof ApiError && statuses.includes(error.status);
 }
 
+/**
+ * For catch(): null for what the server does not have, and any other failure again.
+ * @param {unknown} error
+ */
+export function nullIfMissing(error) {
+  if (failedWith(error, 404)) return null;
+  throw error;
+}
+
 /** Who to record for a write, on a server without keys. */
 export function author() {
   return /** @type {string | null} */ (authorName.get()) ?? undefined;
@@ -49,10 +58,9 @@ export function may(holder, right) {
 /** @param {Fields} fields */
 function queryString(fields) {
   const given = Object.entries(fields).filter(([, value]) => value !== undefined && value !== '');
-  const texts = given.map(([name, value]) => [
-    name,
-    typeof value === 'object' ? JSON.stringify(value) : String(value),
-  ]);
+  const texts = given.flatMap(([name, value]) =>
+    [value].flat().map((item) => [name, typeof item === 'object' ? JSON.stringify(item) : String(item)]),
+  );
   return texts.length ? `?${new URLSearchParams(texts)}` : '';
 }
 

@@ -37,12 +37,19 @@ export function serverMessage({ code, message }) {
   return locale() === 'en' ? message : `${chineseFailures[code] ?? chineseFailures.internal}：${message}`;
 }
 
+/** @type {Record<string, string>} The stages whose names are not a translator's words. */
+const PLAIN_STAGES = {
+  'Aligning chunks': 'Aligning phrases',
+  'Collecting chunks': 'Collecting phrases',
+  'Finding semantic units': 'Finding patterns',
+};
+
 /**
  * One of the server's set phrases, such as the stage of a job. An unknown one stays in English.
  * @param {string} english
  */
 export function serverPhrase(english) {
-  if (locale() === 'en') return english;
+  if (locale() === 'en') return PLAIN_STAGES[english] ?? english;
   const [digits = ''] = english.match(/\d+/) ?? [];
   return chinesePhrases[english.replace(/\d+/, '{number}')]?.replace('{number}', digits) ?? english;
 }
@@ -50,6 +57,14 @@ export function serverPhrase(english) {
 /** @param {number} value */
 export function number(value) {
   return value.toLocaleString(locale());
+}
+
+/**
+ * @param {number} value
+ * @param {number} digits After the point.
+ */
+export function decimal(value, digits) {
+  return value.toLocaleString(locale(), { minimumFractionDigits: digits, maximumFractionDigits: digits });
 }
 
 /** @param {number} share From 0 to 1. */

@@ -61,6 +61,35 @@ export function tagsOf(markup) {
   return parseMarkup(markup).filter((piece) => typeof piece !== 'string');
 }
 
+/** @param {string} markup */
+export function isBlank(markup) {
+  return !plainText(markup).trim();
+}
+
+/**
+ * @param {Tag[]} tags
+ * @param {Tag} wanted
+ */
+export function holdsTag(tags, wanted) {
+  return tags.some(({ kind, id }) => kind === wanted.kind && id === wanted.id);
+}
+
+/**
+ * The tags that a target lacks, those that it has beyond its source's, and those that close before they open.
+ * @param {string} source
+ * @param {string} target
+ */
+export function tagFaults(source, target) {
+  const [wanted, tags] = [tagsOf(source), tagsOf(target)];
+  return {
+    missing: wanted.filter((tag) => !holdsTag(tags, tag)),
+    extra: tags.filter((tag, at) => !holdsTag(wanted, tag) || holdsTag(tags.slice(0, at), tag)),
+    reversed: tags.filter(
+      ({ kind, id }, at) => kind === 'close' && holdsTag(tags.slice(at), { kind: 'open', id }),
+    ),
+  };
+}
+
 /**
  * The stretch of plain text that one of the API's spans covers.
  * @param {string} text

@@ -19,6 +19,14 @@ export function sameLanguage(a, b) {
 }
 
 /**
+ * @param {Record<string, number>} languages Those of a memory's entries, or of its terms.
+ * @param {Pair} pair
+ */
+export function holdsPair(languages, { from, to }) {
+  return [from, to].every((tag) => Object.keys(languages).some((held) => sameLanguage(tag, held)));
+}
+
+/**
  * The languages of a memory's entries or, when it has none, of its terms. English, as the usual source, comes
  * first, and then the commonest.
  * @param {Memory} memory

@@ -48,6 +48,16 @@
 /** @typedef {Entry & {source: string, target: string, source_spans?: Span[], target_spans?: Span[]}} Row */
 
 /**
+ * One of a document's segments.
+ * @typedef {object} Segment
+ * @property {string} source
+ * @property {string} [target]
+ * @property {boolean} locked
+ * @property {string} role
+ * @property {{key?: string, previous?: string, next?: string}} context
+ */
+
+/**
  * @typedef {object} Job
  * @property {string} id
  * @property {string} kind

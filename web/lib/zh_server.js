@@ -19,7 +19,7 @@ export const chineseFailures = {
 };
 
 /**
- * The stages of jobs, and the reasons for which an import skips a unit.
+ * The stages of jobs, and the reasons for which an import skips an entry.
  * @type {Record<string, string>}
  */
 export const chinesePhrases = {
@@ -44,9 +44,9 @@ export const chinesePhrases = {
   'Mending links': '正在修正对齐连线',
   Parsing: '正在分析句法',
   'Analysing sentences': '正在分析句子',
-  'Aligning chunks': '正在对齐语块',
-  'Collecting chunks': '正在收集语块',
-  'Finding semantic units': '正在提取语义单元',
+  'Aligning chunks': '正在对齐短语',
+  'Collecting chunks': '正在收集短语',
+  'Finding semantic units': '正在提取句型',
   'Indexing structures': '正在为句子结构建立索引',
   'Indexing examples': '正在为例句建立索引',
   'Learning the language model': '正在学习语言模型',

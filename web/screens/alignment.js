@@ -25,22 +25,24 @@ function chunkTable(pair, { source, target, chunks }) {
     h('div', { dir: direction(pair.from) }, t('Source')),
     h('div', { dir: direction(pair.to) }, t('Target')),
   ];
-  return rows.length > 0 && card(t('Chunks'), table(headings, rows, 'texts'));
+  return rows.length > 0 && card(t('Phrases'), table(headings, rows, 'texts'));
 }
 
 /** @param {Board} board */
 function layerSwitches(board) {
-  return Object.entries({ tree: t('Tree'), roles: t('Roles'), chunks: t('Chunks') }).map(([layer, label]) => {
-    const hidden = stored(`without-${layer}`);
-    const { control, element } = checkbox(label, { checked: !hidden.get() });
-    const apply = () => board.element.classList.toggle(`without-${layer}`, !control.checked);
-    control.addEventListener('change', () => {
-      hidden.set(control.checked ? null : true);
+  return Object.entries({ tree: t('Tree'), roles: t('Roles'), chunks: t('Phrases') }).map(
+    ([layer, label]) => {
+      const hidden = stored(`without-${layer}`);
+      const { control, element } = checkbox(label, { checked: !hidden.get() });
+      const apply = () => board.element.classList.toggle(`without-${layer}`, !control.checked);
+      control.addEventListener('change', () => {
+        hidden.set(control.checked ? null : true);
+        apply();
+      });
       apply();
-    });
-    apply();
-    return element;
-  });
+      return element;
+    },
+  );
 }
 
 /**
@@ -97,7 +99,7 @@ function alignmentView(pair, alignment, reload) {
     !alignment.trained &&
       notice(
         'info',
-        t('Train this memory to get word and chunk links.'),
+        t('Train this memory to get word and phrase links.'),
         h('a', { class: 'button', href: href('memories') }, t('Memories')),
       ),
     card(
@@ -157,7 +159,7 @@ export function alignmentScreen(pair, { params }) {
   const chooser = form('actions', () => show(number.valueAsNumber), number);
   return [
     heading(
-      t('Alignment'),
+      t('Word links'),
       t('Which words translate which. Your corrections outlive training.'),
       back,
       chooser,

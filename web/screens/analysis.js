@@ -1,144 +1,128 @@
-import { callPair, memoryPath, saveFile, send } from '../lib/api.js';
+// The Analysis screen: a quote for some files, and each of them pre-translated.
+
+import { memoryPath, saveFile, send } from '../lib/api.js';
+import { bundle } from '../lib/bundle.js';
 import { box, fill, h } from '../lib/dom.js';
-import { number, percent, t } from '../lib/i18n.js';
-import { button, card, checkbox, figures, heading, table } from '../ui/controls.js';
-import { engineNotice } from '../ui/engine.js';
+import { t } from '../lib/i18n.js';
+import { button, card, checkbox, heading, iconButton } from '../ui/controls.js';
 import { dropzone } from '../ui/dropzone.js';
-import { emptyState, loader, notice } from '../ui/feedback.js';
+import { engineNotice } from '../ui/engine.js';
+import { loader, notice, warningList } from '../ui/feedback.js';
+import { documentFormats } from '../ui/formats.js';
+import { rateFields } from './analysis_rates.js';
+import { amounts, analysisReport } from './analysis_report.js';
 
-/** @import { Pair } from '../lib/types.js' */
-/** @typedef {{segments: number, words: number, characters: number}} Volume */
-/** @typedef {{bands: (Volume & {band: string})[], total: Volume}} Analysis */
+/** @import { Analysis } from './analysis_report.js' */
+/** @import { Fields } from '../lib/api.js' */
+/** @import { Pair, View } from '../lib/types.js' */
 
-/** @param {string} band */
-function bandName(band) {
-  /** @type {Record<string, string>} */
-  const names = { 101: t('In context'), repetitions: t('Repetitions'), 'no match': t('No match') };
-  return names[band] ?? `${band.replace('-', '–')}%`;
+function pretranslationOptions() {
+  const matchesOnly = checkbox(t('Matches only'));
+  const withoutNotes = checkbox(t('Leave out notes'));
+  const overwrite = checkbox(t('Replace existing translations'));
+  return {
+    element: box('padded actions ruled', matchesOnly.element, withoutNotes.element, overwrite.element),
+    query: () => ({
+      matches_only: matchesOnly.control.checked,
+      notes: !withoutNotes.control.checked,
+      overwrite: overwrite.control.checked,
+    }),
+  };
 }
 
 /**
- * @param {number} band Its place in the report, which gives its colour.
- * @param {number} [share] Of the width.
- */
-function swatch(band, share) {
-  const element = h('i', { class: `band band-${band}` });
-  if (share !== undefined) element.style.width = `${share * 100}%`;
-  return element;
-}
-
-/** @param {Analysis} analysis */
-function bandsView({ bands, total }) {
-  const shares = bands.map(({ words }) => words / (total.words || 1));
-  const titles = bands.map(({ band }, index) => `${bandName(band)}: ${percent(shares[index])}`);
-  const slices = shares.map(
-    (share, index) => share > 0 && Object.assign(swatch(index, share), { title: titles[index] }),
-  );
-  /** @param {Volume} volume */
-  const counts = (volume) => [volume.segments, volume.words, volume.characters].map(number);
-  const rows = bands.map((volume, index) => [
-    [swatch(index), bandName(volume.band)],
-    ...counts(volume),
-    percent(shares[index]),
-  ]);
-  const matched = shares.slice(0, -1).reduce((sum, share) => sum + share, 0);
-  return [
-    box(
-      'padded stack',
-      figures([
-        [t('Segments'), total.segments],
-        [t('Words'), total.words],
-        [t('Matched or repeated'), percent(matched)],
-      ]),
-      h('div', { class: 'chart', role: 'img', 'aria-label': titles.join(', ') }, slices),
-    ),
-    table(
-      [t('Match'), t('Segments'), t('Words'), t('Characters'), t('Share')],
-      [...rows, [t('Total'), ...counts(total), '']],
-      'numbers',
-    ),
-  ];
-}
-
-/**
+ * `counts` is for the caller to fill.
  * @param {Pair} pair
  * @param {File} file
+ * @param {() => Fields} options
+ * @param {() => unknown} remove
  */
-function downloads({ memory, from, to }, file) {
-  const fields = { from, to, filename: file.name };
-  const matchesOnly = checkbox(t('Stored matches only'));
-  const overwrite = checkbox(t('Replace existing translations'));
-  const outcome = box('stack');
+function fileRow({ memory, from, to }, file, options, remove) {
+  const counts = box('meta');
+  const outcome = box('stack tight');
   const pretranslate = async () => {
-    const options = { matches_only: matchesOnly.control.checked, overwrite: overwrite.control.checked };
-    const response = await send(
-      'POST',
-      memoryPath(memory, 'pretranslate'),
-      { ...fields, ...options },
-      { file },
-    );
+    const fields = { from, to, filename: file.name, ...options() };
+    const response = await send('POST', memoryPath(memory, 'pretranslate'), fields, { file });
     const report = JSON.parse(response.headers.get('Precedent-Report') ?? '{}');
     await saveFile(response, file.name);
-    fill(
-      outcome,
-      notice(
-        'success',
-        t(
-          'Filled {filled} of {segments} segments. All but the exact matches ({exact}) are marked for review.',
-          report,
-        ),
-      ),
-      (report.warnings ?? []).map((/** @type {string} */ text) => notice('warning', text)),
+    const filled = t(
+      'Filled {filled} of {segments} segments. Review all but the exact matches ({exact}).',
+      report,
     );
+    fill(outcome, notice('success', filled), warningList(report.warnings));
   };
-  const csv = async () =>
-    saveFile(
-      await send('POST', memoryPath(memory, 'analyze'), { ...fields, format: 'csv' }, { file }),
-      `${file.name}.csv`,
-    );
-  const buttons = box(
+  const tools = box(
     'actions',
-    button(t('Report as CSV'), csv),
-    button(t('Download pre-translated'), pretranslate, { icon: 'download', kind: 'primary' }),
+    button(t('Download pre-translated'), pretranslate, { icon: 'download' }),
+    iconButton('remove', t('Remove'), remove),
   );
-  return box(
-    'padded stack ruled',
-    box('spread', box('actions', matchesOnly.element, overwrite.element), buttons),
-    outcome,
-  );
+  const about = box('grow', h('h3', { dir: 'auto' }, file.name), counts);
+  return { file, counts, element: box('row file', box('row-body', box('spread', about, tools), outcome)) };
 }
 
 /**
  * @param {Pair} pair
- * @param {File} file
- */
-function fileCard(pair, file) {
-  const region = box('', emptyState(t('Analysing…')));
-  loader(region, async (signal) => [
-    ...bandsView(await callPair(pair, 'POST', 'analyze', { filename: file.name }, { file, signal })),
-    downloads(pair, file),
-  ])();
-  return card(file.name, region);
-}
-
-/**
- * @param {Pair} pair
- * @param {import('../lib/types.js').View} view
+ * @param {View} view
  */
 export function analysisScreen(pair, { session }) {
-  const results = box('stack');
-  const receive = (/** @type {File[]} */ files) =>
-    fill(
-      results,
-      files.map((file) => fileCard(pair, file)),
+  /** @type {ReturnType<typeof fileRow>[]} */
+  let rows = [];
+  const list = box('rows');
+  const report = box('');
+  const options = pretranslationOptions();
+  /** @type {(format: string, signal?: AbortSignal) => Promise<Response>} */
+  const analyse = async (format, signal) => {
+    const fields = { from: pair.from, to: pair.to, bundle: true, format, ...rates.query() };
+    return send('POST', memoryPath(pair.memory, 'analyze'), fields, { file: await bundle(rows), signal });
+  };
+  const load = loader(report, async (signal) => {
+    if (!rows.length) return null;
+    /** @type {Analysis} */
+    const analysis = await (await analyse('json', signal)).json();
+    rates.showBands(analysis.bands);
+    analysis.files.forEach(({ total }, index) => {
+      const texts = amounts(total, analysis.currency).map(([label, value]) => `${label}: ${value}`);
+      if (rows[index]) fill(rows[index].counts, ...texts.map((text) => h('span', {}, text)));
+    });
+    return [warningList(analysis.warnings), ...analysisReport(analysis)];
+  });
+  const rates = rateFields(load);
+  /** @param {string} format */
+  const download = (format) => async () => saveFile(await analyse(format), `analysis.${format}`);
+  const downloads = box(
+    'actions',
+    button(t('Report as CSV'), download('csv')),
+    button(t('Quote as Excel'), download('xlsx'), { icon: 'download', kind: 'primary' }),
+  );
+  const results = box(
+    'stack',
+    card([h('h2', {}, t('Quote')), downloads], box('padded', rates.element), box('ruled quote', report)),
+    card(t('Files and pre-translation'), list, options.element),
+  );
+  /** @param {typeof rows} next */
+  const show = (next) => {
+    rows = next;
+    results.hidden = !rows.length;
+    fill(list, ...rows.map(({ element }) => element));
+    load();
+  };
+  /** @param {File[]} files */
+  const receive = (files) => {
+    const remove = (/** @type {File} */ file) => () => show(rows.filter((row) => row.file !== file));
+    // A file that is dropped again must not be charged twice.
+    const others = rows.filter(
+      (row) => !files.some(({ name, size }) => name === row.file.name && size === row.file.size),
     );
+    show([...others, ...files.map((file) => fileRow(pair, file, options.query, remove(file)))]);
+  };
+  results.hidden = true;
   return [
     heading(
       t('Analysis'),
-      t('See how much of a job the memory covers, and get the file back pre-translated.'),
+      t('Count and price a job, and get its files pre-translated. The memory is not changed.'),
     ),
     engineNotice(session, pair, t('Pre-translation sends each segment that the memory lacks.')),
-    dropzone(t('Drop an XLIFF or PO file here'), t('The memory is not changed.'), receive),
+    dropzone(t('Drop the files of a job here'), documentFormats(), receive),
     results,
   ];
 }

@@ -105,7 +105,7 @@ export function entryRow(pair, row, { reload, terms = false, faulty = false, tic
       !terms &&
       iconButton(
         'alignment',
-        t('Alignment'),
+        t('Word links'),
         () => (location.hash = href('alignment', pair, { id: row.id })),
       ),
     Delete:

@@ -1,4 +1,4 @@
-import { callPair, failedWith } from '../lib/api.js';
+import { callPair, nullIfMissing } from '../lib/api.js';
 import { box, h } from '../lib/dom.js';
 import { placesOf } from '../lib/forms.js';
 import { href } from '../lib/place.js';
@@ -13,10 +13,9 @@ import { rowTexts } from './entry_row.js';
  * @param {{source: string, target: string}} wording
  */
 export async function exampleRows(pair, ids, wording) {
-  const gone = (/** @type {unknown} */ error) => (failedWith(error, 404) ? null : Promise.reject(error));
   /** @type {(Row | null)[]} */
   const rows = await Promise.all(
-    ids.map((id) => callPair(pair, 'GET', `entries/${id}`, { tags: true }).catch(gone)),
+    ids.map((id) => callPair(pair, 'GET', `entries/${id}`, { tags: true }).catch(nullIfMissing)),
   );
   return rows.map((row) => {
     if (!row) return null;

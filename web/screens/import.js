@@ -7,9 +7,11 @@ import { variantsIn } from '../lib/pairs.js';
 import { redraw } from '../lib/place.js';
 import { badge, checkbox, field, figures, input, select, table } from '../ui/controls.js';
 import { Dialog } from '../ui/dialog.js';
-import { messageOf, notice, toast } from '../ui/feedback.js';
+import { messageOf, notice, toast, warningList } from '../ui/feedback.js';
 import { followJob } from '../ui/job.js';
 import { plainSegment } from '../ui/segment.js';
+
+/** @import { Pair } from '../lib/types.js' */
 
 /**
  * @typedef {object} Report
@@ -30,7 +32,7 @@ import { plainSegment } from '../ui/segment.js';
 const MOST_PREVIEW_COLUMNS = 3;
 
 /** @param {Report} report */
-function reportView(report) {
+export function reportView(report) {
   const languages = Object.keys(report.languages).sort((a, b) => report.languages[b] - report.languages[a]);
   const columns = languages.slice(0, MOST_PREVIEW_COLUMNS);
   const rows = (report.sample ?? []).map((entry) =>
@@ -54,14 +56,7 @@ function reportView(report) {
       languages.map((tag) => badge(`${languageName(tag)} · ${number(report.languages[tag])}`)),
     ),
     reasons.length > 0 && h('small', {}, t('Skipped: {reasons}', { reasons: reasons.join(', ') })),
-    report.warnings.length > 0 &&
-      notice(
-        'warning',
-        box(
-          '',
-          report.warnings.map((warning) => box('', warning)),
-        ),
-      ),
+    warningList(report.warnings),
     rows.length > 0 && box('card', table(columns.map(languageName), rows, 'texts')),
   ];
 }
@@ -69,15 +64,16 @@ function reportView(report) {
 /**
  * @param {File} file
  * @param {string} [memory]
+ * @param {Pair} [glossary]
  */
-function importOptions(file, memory) {
+function importOptions(file, memory, glossary) {
   const name = input({
     required: true,
     maxlength: 100,
     value: memory ?? file.name.replace(/\..*/, '').replaceAll(',', ' '),
   });
-  const from = input({ placeholder: t('As in the file') });
-  const to = input({ placeholder: t('As in the file') });
+  const from = input({ value: glossary?.from, placeholder: t('As in the file') });
+  const to = input({ value: glossary?.to, placeholder: t('As in the file') });
   const encoding = input({ placeholder: t('Detect') });
   const conflict = select([
     ['keep', t('Keep both')],
@@ -89,8 +85,8 @@ function importOptions(file, memory) {
     ['true', t('Column names')],
     ['false', t('Text')],
   ]);
-  const terms = checkbox(t('Import as terms'));
-  const skipBad = checkbox(t('Skip malformed units'));
+  const terms = checkbox(t('Import as terms'), { checked: Boolean(glossary) });
+  const skipBad = checkbox(t('Skip damaged entries'));
   const rarer = box(
     'stack',
     box(
@@ -133,10 +129,11 @@ function importOptions(file, memory) {
  * Takes the files one after another.
  * @param {File[]} files
  * @param {string} [memory] Without one, a new memory is named after the file.
+ * @param {Pair} [glossary] Imports terms, in these languages.
  */
-export function importDialog([file, ...rest], memory) {
+export function importDialog([file, ...rest], memory, glossary) {
   const dialog = new Dialog(t('Import {file}', { file: file.name }), { wide: true });
-  const options = importOptions(file, memory);
+  const options = importOptions(file, memory, glossary);
   const outcome = box('stack');
   const importButton = { label: t('Import'), action: store };
   let previewing = new AbortController();
@@ -194,7 +191,7 @@ export function importDialog([file, ...rest], memory) {
     }
     const next = () => {
       dialog.close();
-      importDialog(rest, options.memory());
+      importDialog(rest, options.memory(), glossary);
     };
     const done = notice('success', imported);
     dialog.show(

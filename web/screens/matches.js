@@ -12,6 +12,7 @@ import { marks, plainSegment, segment } from '../ui/segment.js';
 /**
  * @typedef {object} Match
  * @property {number} id
+ * @property {string} memory
  * @property {number} score
  * @property {string} source
  * @property {string} target
@@ -66,7 +67,12 @@ function trackedSource(pair, query, { source, differences = [] }) {
  */
 export function matchesCard(pair, { query, matches }, use) {
   const reasons = reasonNames();
-  const rows = matches.map((match) =>
+  // One translation may be stored once for each of its contexts.
+  const distinct = matches.filter(
+    ({ source, target }, at) =>
+      at === matches.findIndex((one) => one.source === source && one.target === target),
+  );
+  const rows = distinct.map((match) =>
     box(
       'row match',
       box(
@@ -79,7 +85,8 @@ export function matchesCard(pair, { query, matches }, use) {
         segment(match.target, pair.to, marks(match.affected, 'mark')),
         box(
           'meta',
-          h('a', { href: href('alignment', pair, { id: match.id }) }, `#${match.id}`),
+          h('a', { href: href('alignment', pair, { memory: match.memory, id: match.id }) }, `#${match.id}`),
+          match.memory !== pair.memory.name && badge(match.memory),
           match.penalties.map(({ reason, points }) =>
             h('span', {}, `${reasons[reason] ?? reason} −${points}`),
           ),

@@ -6,6 +6,7 @@ import { href, redraw } from '../lib/place.js';
 import { badge, button, figures, heading, iconButton } from '../ui/controls.js';
 import { acceptDrops, chooseFiles, dropzone } from '../ui/dropzone.js';
 import { emptyState, loader, messageOf, notice, toast } from '../ui/feedback.js';
+import { importFormats } from '../ui/formats.js';
 import { followJob } from '../ui/job.js';
 import { addEntryDialog } from './entry_forms.js';
 import { importDialog } from './import.js';
@@ -120,10 +121,9 @@ function memoryCard(memory, jobs) {
 
 /** @param {Memory} [memory] Without one, the import makes a new memory. */
 function importZone(memory) {
-  const formats = t(
-    'TMX, XLIFF, PO, Excel, CSV, TSV, TBX and more. You see a preview before anything is stored.',
+  return dropzone(t('Drop a file here to import it'), importFormats(), (files) =>
+    importDialog(files, memory?.name),
   );
-  return dropzone(t('Drop a file here to import it'), formats, (files) => importDialog(files, memory?.name));
 }
 
 /**
@@ -151,7 +151,21 @@ export function firstSteps(session, memory) {
       steps.map(([title, text]) => h('li', {}, h('h3', {}, title), h('small', {}, text))),
     ),
     importZone(memory),
-    box('actions', h('span', { class: 'muted' }, t('No file at hand?')), other),
+    box(
+      'actions',
+      h('span', { class: 'muted' }, t('No such file?')),
+      h(
+        'a',
+        { class: 'button', href: href('documents', null, { memory: memory?.name }) },
+        t('Translate a document'),
+      ),
+      h(
+        'a',
+        { class: 'button', href: href('align', null, { memory: memory?.name }) },
+        t('Align old translations'),
+      ),
+      other,
+    ),
   );
 }
 

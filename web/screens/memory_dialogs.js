@@ -130,7 +130,7 @@ export function purgeDialog(memory) {
 export function trainDialog(memory) {
   const languages = languageFields(memory);
   const about = t(
-    'Training learns word alignments, chunks, units and a language model for one direction. It takes seconds to minutes, and the memory stays in use meanwhile.',
+    'Training learns words, phrases and sentence patterns for one direction. It takes seconds to minutes, and the memory stays in use meanwhile.',
   );
   const action = () => call('POST', memoryPath(memory, 'train'), languages.value()).then(redraw);
   ask(t('Train'), [h('p', { class: 'muted' }, about), languages.element], {

@@ -106,7 +106,7 @@ export function wordingDialog(pair, tab, item, reload) {
   };
   const hint =
     tab === 'units' &&
-    h('small', {}, t('Write variables as X1 to X4, the same on both sides: “X1 works for X2”.'));
+    h('small', {}, t('Write the gaps as X1 to X4, the same on both sides: “X1 works for X2”.'));
   ask(item ? t('Edit') : t('Add'), [element, hint], { label: t('Save and approve'), action });
 }
 
@@ -199,7 +199,7 @@ export function frequencyQueue(pair, tab, status) {
     const items = page[tab] ?? page.candidates;
     const advice = ['approved', 'rejected'].includes(status)
       ? undefined
-      : t('Training a memory proposes terms, units and chunks from its entries.');
+      : t('Training a memory proposes terms, phrases and patterns from its entries.');
     if (!items.length && offset > 0) {
       offset -= PAGE_SIZE;
       return render(signal);

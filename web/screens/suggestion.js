@@ -5,6 +5,7 @@ import { GAP } from '../lib/forms.js';
 import { percent, t } from '../lib/i18n.js';
 import { plainText, slice } from '../lib/markup.js';
 import { badge, card } from '../ui/controls.js';
+import { ENGINE_NOTE } from '../ui/engine.js';
 import { loader, notice } from '../ui/feedback.js';
 import { plainSegment, segment } from '../ui/segment.js';
 import { exampleRows } from './examples.js';
@@ -26,18 +27,20 @@ import { exampleRows } from './examples.js';
 const EXAMPLES_SHOWN = 2;
 
 /** @param {Answer} answer */
-export function methodBadges({ method, agreeing_methods: others, confidence }) {
+export function methodBadges({ method, agreeing_methods: others, confidence, spans = [] }) {
   /** @type {Record<string, string>} */
   const names = {
     match: t('Stored match'),
-    repair: t('Repaired match'),
+    repair: t('Adapted match'),
     examples: t('Built from examples'),
-    units: t('Built from units'),
-    decoder: t('Statistical translation'),
+    units: t('Built from patterns'),
+    decoder: t('Built from phrases'),
     engine: t('Outside engine'),
   };
+  const name = names[method] ?? method;
+  const helped = method !== 'engine' && spans.some(({ origin }) => origin === 'engine');
   return [
-    badge(names[method] ?? method, 'accent'),
+    badge(helped ? t('{method}, with the outside engine', { method: name }) : name, 'accent'),
     h('small', {}, t('Confidence {share}', { share: percent(confidence) })),
     others.length > 0 &&
       h(
@@ -59,7 +62,7 @@ function warningName({ kind }) {
     number: t('Check a number or date'),
     placeholder: t('A placeholder differs'),
     markup: t('Markup differs'),
-    term: t('Goes against the term base'),
+    term: t('Goes against the glossary'),
   };
   return names[kind] ?? kind;
 }
@@ -75,6 +78,16 @@ export function warningNotices({ warnings }) {
 }
 
 /**
+ * Why the outside engine was not used, if it was asked and failed.
+ * @param {Translation} answer
+ */
+export function engineFailure({ note }) {
+  if (!note?.startsWith(ENGINE_NOTE)) return null;
+  const reason = h('p', { lang: 'en' }, note.slice(ENGINE_NOTE.length));
+  return notice('warning', box('', h('strong', {}, t('This suggestion is without the engine')), reason));
+}
+
+/**
  * The short form, for an alternative.
  * @param {Answer} answer
  */
@@ -87,9 +100,9 @@ function originBadge(kind) {
   /** @type {Record<string, string>} */
   const names = {
     example: t('Example'),
-    chunk: t('Chunk'),
-    unit: t('Unit'),
-    rule: t('Rule'),
+    chunk: t('Phrase'),
+    unit: t('Pattern'),
+    rule: t('Wording'),
     term: t('Term'),
     copied: t('As is'),
     engine: t('Engine'),
@@ -103,7 +116,7 @@ function originBadge(kind) {
  * @param {{source: string, target: string}} wording
  */
 async function explanation(pair, { origin: kind, examples = [] }, wording) {
-  if (kind === 'term') return h('small', {}, t('From the term base.'));
+  if (kind === 'term') return h('small', {}, t('From the glossary.'));
   if (kind === 'copied') return h('small', {}, t('Carried over from your sentence.'));
   if (kind === 'engine')
     return h('small', {}, t('Written by the outside engine, not taken from the memory.'));

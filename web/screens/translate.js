@@ -6,18 +6,18 @@ import { href } from '../lib/place.js';
 import { draft } from '../lib/storage.js';
 import { button, copyButton, form, heading } from '../ui/controls.js';
 import { SegmentEditor } from '../ui/editor.js';
-import { ENGINE_NOTE, engineNotice, usesEngine } from '../ui/engine.js';
+import { engineNotice, usesEngine } from '../ui/engine.js';
 import { loader, notice, toast } from '../ui/feedback.js';
 import { segment } from '../ui/segment.js';
+import { memorySearch } from './lookup.js';
 import { matchesCard, termsCard } from './matches.js';
-import { explainedAnswer, methodBadges, warningBadges, warningNotices } from './suggestion.js';
+import { engineFailure, explainedAnswer, methodBadges, warningBadges, warningNotices } from './suggestion.js';
 
 /** @import { Lookup } from './matches.js' */
 /** @import { Answer, Translation } from './suggestion.js' */
 /** @import { Pair, Row, View } from '../lib/types.js' */
 
 const TYPING_PAUSE_MILLISECONDS = 300;
-const WEAKEST_MATCH = 50;
 
 /**
  * Stores a translation. An entry with this very source is corrected, rather than given a rival.
@@ -26,7 +26,10 @@ const WEAKEST_MATCH = 50;
  * @param {string} target
  */
 async function store(pair, { query, matches }, target) {
-  const exact = matches.find(({ penalties }) => penalties.every(({ reason }) => reason === 'memory'));
+  const exact = matches.find(
+    ({ memory, penalties }) =>
+      memory === pair.memory.name && penalties.every(({ reason }) => reason === 'memory'),
+  );
   const fields = { target, tags: true, author: author() };
   if (!exact) return callPair(pair, 'POST', 'entries', { ...fields, source: query });
   /** @type {Row} */
@@ -36,16 +39,15 @@ async function store(pair, { query, matches }, target) {
 }
 
 /** @param {Translation} answer */
-function noteNotice({ note }) {
-  if (!note) return null;
-  if (note.startsWith(ENGINE_NOTE)) {
-    const reason = h('p', { lang: 'en' }, note.slice(ENGINE_NOTE.length));
-    return notice('warning', box('', h('strong', {}, t('This suggestion is without the engine')), reason));
-  }
-  return notice(
-    'info',
-    t('Until this direction is trained, a suggestion may be only the closest match.'),
-    h('a', { class: 'button', href: href('memories') }, t('Memories')),
+function noteNotice(answer) {
+  if (!answer.note) return null;
+  return (
+    engineFailure(answer) ??
+    notice(
+      'info',
+      t('Until this direction is trained, a suggestion may be only the closest match.'),
+      h('a', { class: 'button', href: href('memories') }, t('Memories')),
+    )
   );
 }
 
@@ -69,13 +71,15 @@ class Translator {
   #source;
   #target;
   #loaders;
+  #search;
 
   /**
    * @param {Pair} pair
-   * @param {boolean} hasEngine
+   * @param {View} view
    */
-  constructor(pair, hasEngine) {
-    this.#hasEngine = hasEngine;
+  constructor(pair, { session, memories }) {
+    this.#hasEngine = usesEngine(session, pair);
+    this.#search = memorySearch(pair, memories, () => this.#refresh());
     this.#pair = pair;
     this.#kept = draft(pair, 'translate');
     this.#source = new SegmentEditor(t('Type or paste a sentence'), pair.from);
@@ -125,6 +129,7 @@ class Translator {
     );
     return [
       box('card panes', source, target),
+      this.#search.element,
       box('halves evidence', this.#matches, box('stack', this.#origins, this.#terms)),
     ];
   }
@@ -149,9 +154,7 @@ class Translator {
   /** @param {AbortSignal} signal */
   async #lookUp(signal) {
     const query = this.#query();
-    this.#lookup = query
-      ? callPair(this.#pair, 'POST', 'lookup', { query, min: WEAKEST_MATCH, tags: true }, { signal })
-      : null;
+    this.#lookup = query ? this.#search.lookUp({ query }, signal) : null;
     const lookup = await this.#lookup;
     fill(this.#terms, lookup && termsCard(this.#pair, lookup));
     return lookup && matchesCard(this.#pair, lookup, (markup) => this.#use(markup));
@@ -254,10 +257,10 @@ class Translator {
  * @param {Pair} pair
  * @param {View} view
  */
-export function translateScreen(pair, { session }) {
+export function translateScreen(pair, view) {
   return [
     heading(t('Translate'), t('Try a sentence. Save your correction, and the memory learns it at once.')),
-    engineNotice(session, pair, t('A sentence is sent when you press Enter, unless the memory has it.')),
-    ...new Translator(pair, usesEngine(session, pair)).draw(),
+    engineNotice(view.session, pair, t('A sentence is sent when you press Enter, unless the memory has it.')),
+    ...new Translator(pair, view).draw(),
   ];
 }

@@ -1,17 +1,9 @@
 import { box, fill, h } from '../lib/dom.js';
 import { direction, t } from '../lib/i18n.js';
-import { parseMarkup, tagsOf, writeMarkup } from '../lib/markup.js';
+import { holdsTag, parseMarkup, tagFaults, tagsOf, writeMarkup } from '../lib/markup.js';
 import { segmentNodes, tagChip } from './segment.js';
 
 /** @import { Piece, Tag } from '../lib/markup.js' */
-
-/**
- * @param {Tag[]} tags
- * @param {Tag} wanted
- */
-function holds(tags, wanted) {
-  return tags.some(({ kind, id }) => kind === wanted.kind && id === wanted.id);
-}
 
 /**
  * @param {Node} parent
@@ -81,19 +73,18 @@ export class SegmentEditor {
   protect(original, twin) {
     const own = tagsOf(original);
     const others = tagsOf(twin);
-    this.#offered = [...others, ...own.filter((tag) => !holds(others, tag))];
-    this.#required = own.filter((tag) => holds(others, tag));
+    this.#offered = [...others, ...own.filter((tag) => !holdsTag(others, tag))];
+    this.#required = own.filter((tag) => holdsTag(others, tag));
     this.#showTray();
   }
 
   /** The markup, fit to be saved. Throws when a tag is lost or a pair is back to front. */
   checkedValue() {
-    const tags = tagsOf(this.value);
-    const lost = this.#required.find((tag) => !holds(tags, tag));
+    const {
+      missing: [lost],
+      reversed: [reversed],
+    } = tagFaults(writeMarkup(this.#required), this.value);
     if (lost) throw new Error(t('Tag {id} is missing. Put it back before saving.', { id: lost.id }));
-    const reversed = tags.find(
-      ({ kind, id }, at) => kind === 'close' && holds(tags.slice(at), { kind: 'open', id }),
-    );
     if (reversed) throw new Error(t('Tag {id} closes before it opens.', { id: reversed.id }));
     return this.value;
   }
@@ -104,10 +95,15 @@ export class SegmentEditor {
     getSelection()?.collapseToEnd();
   }
 
+  /** Puts the first of the waiting tags at the caret. */
+  placeNextTag() {
+    this.#tray.querySelector('button')?.click();
+  }
+
   #showTray() {
     const present = tagsOf(this.value);
     const buttons = this.#offered
-      .filter((tag) => !holds(present, tag))
+      .filter((tag) => !holdsTag(present, tag))
       .map((tag) => {
         const label = t('Insert tag {id}', { id: tag.id });
         const onclick = () => this.#insert(tagChip(tag));

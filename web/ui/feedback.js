@@ -26,6 +26,15 @@ export function notice(tone, ...children) {
 }
 
 /**
+ * The server's warnings about a file. Nothing if there are none.
+ * @param {string[]} [warnings]
+ */
+export function warningList(warnings = []) {
+  const lines = warnings.map((text) => h('p', { lang: 'en' }, text));
+  return lines.length > 0 && notice('warning', box('', lines));
+}
+
+/**
  * One message at a time. One that is an error, or offers an action, stays until it is closed or replaced.
  * @param {string} text
  * @param {{action?: HTMLElement, error?: boolean}} [options]

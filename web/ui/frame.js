@@ -65,7 +65,7 @@ export function sidebar(screens, current, session, pair) {
   const links = screens.map(({ name, title }, index) => {
     const attributes = {
       href: href(name, pair),
-      title: `Alt+${index + 1}`,
+      title: index < 9 ? `Alt+${index + 1}` : null,
       'aria-current': name === current ? 'page' : null,
     };
     return h('a', attributes, icon(name), title);

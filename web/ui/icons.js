@@ -2,6 +2,9 @@ import { svg } from '../lib/dom.js';
 
 const PATHS = {
   memories: 'M4 6c0-4 16-4 16 0s-16 4-16 0v12c0 4 16 4 16 0V6M4 12c0 4 16 4 16 0',
+  documents: 'M6 3h8l5 5v13H6zM14 3v5h5M9 13h7M9 17h5',
+  glossary: 'M12 6c-2-2-6-2-9-1v14c3-1 7-1 9 1 2-2 6-2 9-1V5c-3-1-7-1-9 1v14',
+  align: 'M3 4h6v16H3zM15 4h6v16h-6zM9 9h6M9 15h6',
   translate: 'M3 6h10M8 4v2M11 6c-1 4-3 7-7 9M6 9c1 2 3 4 5 5M12 21l4.5-11L21 21M13.5 18h6',
   entries: 'M4 6h6M14 6h6M4 12h6M14 12h6M4 18h6M14 18h6',
   alignment: 'M3 5h7M14 5h7M3 19h7M14 19h7M7 8l10 8M17 8L7 16',
