@@ -5,6 +5,7 @@
 
 #include "base/error.h"
 #include "base/files.h"
+#include "base/strings.h"
 #include "cli/console.h"
 #include "importers/plain.h"
 
@@ -42,6 +43,50 @@ void write_output(const std::string& path, const std::function<void(const import
                                                     : std::filesystem::path(path));
   write([&](std::string_view bytes) { file.write(bytes); });
   file.commit();
+}
+
+std::vector<InputFile> expand_folders(const std::vector<std::string>& paths) {
+  std::vector<InputFile> files;
+  for (const std::string& path : paths) {
+    if (path == "-" || !std::filesystem::is_directory(path)) {
+      files.push_back({path});
+      continue;
+    }
+    const size_t first = files.size();
+    for (auto item = std::filesystem::recursive_directory_iterator(path); item != end(item); ++item) {
+      const std::string name = item->path().filename();
+      if (name.starts_with('.') || name.starts_with("~$")) {
+        item.disable_recursion_pending();
+      } else if (item->is_regular_file()) {
+        files.push_back({item->path(), true});
+      }
+    }
+    if (files.size() == first) throw Error(Failure::kNotFound, "the folder " + path + " has no files");
+    std::sort(files.begin() + first, files.end(),
+              [](const auto& a, const auto& b) { return a.path < b.path; });
+  }
+  return files;
+}
+
+void print_import(const memory::ImportReport& report) {
+  std::string line = fmt::format("{}: read {}, {} {}{} to \"{}\", duplicates {}", report.file, report.read,
+                                 report.dry_run ? "would add" : "added", report.added,
+                                 report.terms ? " terms" : "", report.memory, report.duplicates);
+  if (report.overwritten > 0) line += fmt::format(", overwritten {}", report.overwritten);
+  line += fmt::format(", skipped {}", report.skipped);
+  if (report.skipped > 0) line += " (" + listed_counts(report.skipped_by_reason) + ")";
+  if (!report.languages.empty()) line += "; " + listed_counts(report.languages);
+  if (report.revision != 0) line += fmt::format("; revision {}", report.revision);
+  print_line(one_line(line));
+  for (const text::Entry& entry : report.sample) {
+    std::vector<std::string> texts;
+    for (const text::Variant& variant : entry.variants)
+      texts.push_back(variant.language + ": " + one_line(variant.segment.text));
+    print_line("  " + join(texts, " | "));
+  }
+  for (const std::string& warning : report.warnings) {
+    warn(warning.find(report.file) == std::string::npos ? report.file + ": " + warning : warning);
+  }
 }
 
 }  // namespace precedent::cli

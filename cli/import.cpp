@@ -8,62 +8,14 @@
 #include "base/strings.h"
 #include "cli/command.h"
 #include "cli/console.h"
+#include "cli/files.h"
+#include "importers/strings/strings.h"
 #include "retrieval/filter.h"
 
 // `precedent import`. Each file succeeds or fails by itself, and the index is built once, at the end.
 
 namespace precedent::cli {
 namespace {
-
-struct InputFile {
-  std::filesystem::path path;
-  bool from_folder = false;
-};
-
-/// A folder gives its files at any depth, by name, without hidden ones and Office's lock files.
-std::vector<InputFile> expand_folders(const std::vector<std::string>& paths) {
-  std::vector<InputFile> files;
-  for (const std::string& path : paths) {
-    if (path == "-" || !std::filesystem::is_directory(path)) {
-      files.push_back({path});
-      continue;
-    }
-    const size_t first = files.size();
-    for (auto item = std::filesystem::recursive_directory_iterator(path); item != end(item); ++item) {
-      const std::string name = item->path().filename();
-      if (name.starts_with('.') || name.starts_with("~$")) {
-        item.disable_recursion_pending();
-      } else if (item->is_regular_file()) {
-        files.push_back({item->path(), true});
-      }
-    }
-    if (files.size() == first) throw Error(Failure::kNotFound, "the folder " + path + " has no files");
-    std::sort(files.begin() + first, files.end(),
-              [](const auto& a, const auto& b) { return a.path < b.path; });
-  }
-  return files;
-}
-
-void print_import(const memory::ImportReport& report) {
-  std::string line = fmt::format("{}: read {}, {} {}{} to \"{}\", duplicates {}", report.file, report.read,
-                                 report.dry_run ? "would add" : "added", report.added,
-                                 report.terms ? " terms" : "", report.memory, report.duplicates);
-  if (report.overwritten > 0) line += fmt::format(", overwritten {}", report.overwritten);
-  line += fmt::format(", skipped {}", report.skipped);
-  if (report.skipped > 0) line += " (" + listed_counts(report.skipped_by_reason) + ")";
-  if (!report.languages.empty()) line += "; " + listed_counts(report.languages);
-  if (report.revision != 0) line += fmt::format("; revision {}", report.revision);
-  print_line(one_line(line));
-  for (const text::Entry& entry : report.sample) {
-    std::vector<std::string> texts;
-    for (const text::Variant& variant : entry.variants)
-      texts.push_back(variant.language + ": " + one_line(variant.segment.text));
-    print_line("  " + join(texts, " | "));
-  }
-  for (const std::string& warning : report.warnings) {
-    warn(warning.find(report.file) == std::string::npos ? report.file + ": " + warning : warning);
-  }
-}
 
 class Import : public Command {
   void declare(Arguments& arguments) override {
@@ -84,7 +36,7 @@ class Import : public Command {
     arguments.text("--author", options_.author.name,
                    "Who to record for the import, and for entries that name none");
     arguments.flag("--aligned", aligned_,
-                   "The files come in twos, source then target, and match line by line");
+                   "The files come in twos, source then target, and match line by line or key by key");
     arguments.choice("--format", format_, importers::readable_formats(), "Told from the content by default");
     arguments.text("--encoding", options_.read.encoding,
                    "Such as GB18030, Shift_JIS or windows-1252; told from the content by default");
@@ -102,6 +54,9 @@ class Import : public Command {
   void run(Invocation& invocation) override {
     complete_options();
     const std::vector<InputFile> files = expand_folders(paths_);
+    // A program's strings can be imported in no other way.
+    aligned_ = aligned_ ||
+               (paths_.size() == 2 && importers::are_keyed_alike({paths_[0]}, {paths_[1]}, options_.read));
     if (aligned_ && files.size() % 2 != 0)
       throw Error(Failure::kUsage, "--aligned takes files in twos: source, then target");
     const size_t step = aligned_ ? 2 : 1;
@@ -175,7 +130,8 @@ class Import : public Command {
 };
 
 const Register<Import> kImport("import",
-                               "Import TMX, XLIFF, PO, MO, tables, Wordfast text, TBX or CC-CEDICT");
+                               "Import TMX, XLIFF, sdltm, sdlppx, Wordfast, TXML, PO, MO, software strings, "
+                               "tables, TBX, MultiTerm or CC-CEDICT");
 
 }  // namespace
 }  // namespace precedent::cli

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <map>
+#include <set>
 
 #include "base/strings.h"
 #include "importers/detect.h"
@@ -12,6 +13,7 @@
 #include "importers/strings/strings.h"
 #include "importers/xliff/xliff.h"
 #include "importers/xml/inline_codes.h"
+#include "text/markup/html.h"
 
 namespace precedent::importers {
 namespace {
@@ -125,6 +127,29 @@ text::Segment with_tags_of(const text::Segment& source, text::Segment target) {
       tags[i] = {source.tags[i].kind, tags[i].offset, source.tags[i].id};
   }
   target.tags = std::move(tags);
+  return target;
+}
+
+text::Segment with_ids_of(const text::Segment& source, text::Segment target) {
+  std::map<std::string, std::string> ids;
+  std::set<std::string> taken;
+  for (const bool by_name : {false, true}) {
+    const auto likeness = [&](const text::InlineTag& tag) {
+      return std::pair(tag.kind, by_name ? text::element_name(tag.native) : tag.native);
+    };
+    std::multimap<std::pair<text::InlineTag::Kind, std::string>, std::string> unused;
+    for (const text::InlineTag& tag : source.tags)
+      if (tag.kind != text::InlineTag::Kind::kClose && !taken.contains(tag.id))
+        unused.emplace(likeness(tag), tag.id);
+    for (const text::InlineTag& tag : target.tags) {
+      const auto twin = unused.lower_bound(likeness(tag));
+      if (ids.contains(tag.id) || twin == unused.end() || twin->first != likeness(tag)) continue;
+      taken.insert(ids[tag.id] = twin->second);
+      unused.erase(twin);
+    }
+  }
+  for (text::InlineTag& tag : target.tags)
+    tag.id = ids.emplace(tag.id, std::to_string(source.tags.size() + ids.size() + 1)).first->second;
   return target;
 }
 

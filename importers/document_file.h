@@ -73,4 +73,8 @@ std::string describe_origin(const Pretranslation& translation);
 /// Pairs that nest in the source nest in the result.
 text::Segment with_tags_of(const text::Segment& source, text::Segment target);
 
+/// For a target from another file, which numbers its tags in its own order. Each gets the id of the source's
+/// tag with the same code, or else of one with the same name.
+text::Segment with_ids_of(const text::Segment& source, text::Segment target);
+
 }  // namespace precedent::importers

@@ -73,19 +73,6 @@ class Assembly {
   std::vector<bool> made_;
 };
 
-bool is_wide_mark_at(std::string_view text, uint32_t offset) {
-  size_t at = offset;
-  const char32_t character = offset < text.size() ? next_code_point(text, at) : 0;
-  return (character >= 0x3000 && character <= 0x303F) || (character >= 0xFF00 && character <= 0xFF65);
-}
-
-bool ends_without_space(std::string_view sentence) {
-  if (sentence.empty()) return false;
-  uint32_t last = text::previous_character(sentence, sentence.size());
-  if (sentence.substr(last) == "”" && last > 0) last = text::previous_character(sentence, last);
-  return is_wide_mark_at(sentence, last);
-}
-
 }  // namespace
 
 ParagraphFile::ParagraphFile(const EntryCollector& collector) : language_(collector.options().from) {
@@ -221,8 +208,9 @@ std::optional<std::vector<Inline>> ParagraphFile::translation_of(size_t paragrap
   const Sentence* last = nullptr;
   // Chinese and Japanese have no space between sentences, and other languages need one.
   const auto copy_up_to = [&](size_t end) {
-    const bool was_spaced = last == nullptr || !ends_without_space(segments_[last->segment].source.text);
-    const bool is_spaced = last == nullptr || !ends_without_space(targets_.at(last->segment).text);
+    const bool was_spaced =
+        last == nullptr || !text::ends_without_space(segments_[last->segment].source.text);
+    const bool is_spaced = last == nullptr || !text::ends_without_space(targets_.at(last->segment).text);
     const Sentence* next = last == nullptr || last == &cut.sentences.back() ? nullptr : last + 1;
     bool fitted = next == nullptr || was_spaced == is_spaced;
     for (; at < end; ++at) {

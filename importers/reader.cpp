@@ -29,13 +29,13 @@ constexpr std::array kBinaryFormats = {Format::kXlsx, Format::kMo, Format::kSdlt
                   file, format_name(format)));
 }
 
-/// Any text can be read line by line, whatever it looks like.
-Format format_of_aligned(TextStream& text) {
+/// Only its name tells .strings or .properties from a table, or from lines of text.
+Format keyed_format_or(Format otherwise, TextStream& text) {
   try {
     const Format format = detect_document_format(text);
-    return is_keyed(format) ? format : Format::kAligned;
+    return is_keyed(format) ? format : otherwise;
   } catch (const UnsupportedFile&) {
-    return Format::kAligned;
+    return otherwise;
   }
 }
 
@@ -71,9 +71,9 @@ Reader::Reader(const Source& source, ReadOptions options)
     return;
   }
   text_.emplace(std::move(bytes), options_);
-  format_ = given                   ? *given
-            : options_.aligned_with ? format_of_aligned(*text_)
-                                    : detect_text_format(*text_).value_or(Format::kCsv);
+  // Any text can be read line by line, whatever it looks like.
+  if (!given && !options_.aligned_with) given = detect_text_format(*text_);
+  format_ = given ? *given : keyed_format_or(options_.aligned_with ? Format::kAligned : Format::kCsv, *text_);
   if (is_prose(format_)) refuse_prose(name_, format_);
   if (format_ == Format::kCsv || format_ == Format::kTsv)
     format_ = rows_.emplace(*text_, options_).delimiter() == '\t' ? Format::kTsv : Format::kCsv;

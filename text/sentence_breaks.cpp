@@ -9,6 +9,7 @@
 
 #include "base/error.h"
 #include "base/ranges.h"
+#include "base/strings.h"
 #include "text/characters.h"
 #include "text/code_points.h"
 #include "text/markup/markup.h"
@@ -145,6 +146,14 @@ TextSize measure_text(std::string_view marked) {
     last_word_end = piece.end;
   });
   return size;
+}
+
+bool ends_without_space(std::string_view sentence) {
+  if (sentence.ends_with("”")) sentence.remove_suffix(std::string_view("”").size());
+  if (sentence.empty()) return false;
+  size_t at = previous_character(sentence, sentence.size());
+  const char32_t last = next_code_point(sentence, at);
+  return (last >= 0x3000 && last <= 0x303F) || (last >= 0xFF00 && last <= 0xFF65);
 }
 
 }  // namespace precedent::text

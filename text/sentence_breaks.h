@@ -16,6 +16,8 @@ std::vector<Span> split_sentences(std::string_view text, std::string_view langua
 
 /// Empty if the span has nothing but white space.
 Span without_outer_space(std::string_view text, Span span);
+/// Whether it ends in a wide mark of Chinese or Japanese, which the next sentence follows with no space.
+bool ends_without_space(std::string_view sentence);
 
 /// Whether a word is a full stop, a question mark or an exclamation mark, of either width.
 bool ends_sentence(std::string_view word);

@@ -128,7 +128,9 @@ class DocxParagraph::Reader {
   static size_t main_format(std::span<const Atom> atoms, size_t otherwise) {
     std::map<size_t, size_t> sizes;
     for (const Atom& atom : atoms)
-      if (atom.text && atom.piece.format) sizes[*atom.piece.format] += trim(*atom.text).size();
+      if (atom.text && atom.piece.format)
+        sizes[*atom.piece.format] +=
+            std::ranges::count_if(*atom.text, [](unsigned char c) { return c > ' '; });
     return sizes.empty()
                ? otherwise
                : std::ranges::max_element(sizes, {}, [](const auto& one) { return one.second; })->first;

@@ -13,4 +13,7 @@ std::unique_ptr<DocumentFile> open_strings(Format format, TextStream& text, Entr
 /// A Qt file has both languages. Any other is paired by key with the option aligned_with.
 void read_strings(Format format, TextStream& text, EntryCollector& collector);
 
+/// Whether both are files of one keyed format. A pipe cannot be read twice, and so is not looked at.
+bool are_keyed_alike(const Source& first, const Source& second, const ReadOptions& options);
+
 }  // namespace precedent::importers

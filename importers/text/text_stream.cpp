@@ -165,6 +165,8 @@ void TextStream::choose_encoding() {
 
   append(languages_, mentioned_languages(head_));
   const std::vector<std::string> pages = likely_code_pages(non_ascii_lines(sample), languages_);
+  // Java's own encoding for these files settles any doubt.
+  if (pages.size() != 1 && bytes_.name().ends_with(".properties")) return use("ISO-8859-1");
   if (pages.size() != 1) {
     const size_t fault = std::min(find_invalid_utf8(sample), sample.size());
     throw Error(
