@@ -8,6 +8,7 @@
 #include "base/parallel.h"
 #include "base/ranges.h"
 #include "base/strings.h"
+#include "documents/document_alignment.h"
 #include "importers/reader.h"
 #include "importers/text/language_names.h"
 
@@ -48,12 +49,33 @@ PairedFile pairs_by_import(importers::Reader& reader, std::string name) {
   return file;
 }
 
-PairedFile pairs_of_two(const Document& source, const Document& target,
+/// As when one was written from the other, sentence by sentence.
+bool have_same_layout(const Document& source, const Document& target) {
+  const auto place = [](const DocumentSegment& segment) {
+    return std::pair(segment.paragraph, segment.role);
+  };
+  return importers::is_prose(source.format) &&
+         std::ranges::equal(source.segments, target.segments, {}, place, place);
+}
+
+/// A source with no translation is among them, since that is a finding too.
+PairedFile pairs_of_two(const importers::Source& source, const importers::Source& target,
                         const importers::ReadOptions& options) {
-  PairedFile file{target.name, {}, source.warnings};
-  append(file.warnings, target.warnings);
-  // ALIGN
-  (void)options;
+  DocumentAlignment both = read_two_documents(source, target, options);
+  if (have_same_layout(both.source, both.target)) {
+    for (size_t i = 0; i < both.source.segments.size(); ++i) both.groups.push_back({{i}, {i}});
+  } else {
+    align_documents(both);
+  }
+  PairedFile file{both.target.name, {}, both.warnings};
+  for (const AlignedGroup& group : both.groups) {
+    if (group.source.empty()) continue;
+    file.entries.push_back(aligned_entry(both, group));
+    file.entries.back().id = static_cast<text::EntryId>(group.source[0]) + 1;
+  }
+  if (const auto doubtful = std::ranges::count_if(both.groups, &AlignedGroup::is_doubtful); doubtful > 0)
+    file.warnings.push_back(
+        fmt::format("{} pairs are doubtful, so a finding may be a fault of the alignment", doubtful));
   return file;
 }
 
@@ -111,9 +133,8 @@ std::vector<PairedFile> read_paired_files(const std::vector<importers::Source>& 
     } else if (is_last) {
       throw Error(Failure::kUsage, document->name + " is in one language; name its translation after it");
     } else {
-      importers::ReadOptions of_target = options;
-      of_target.from = options.to;
-      files.push_back(pairs_of_two(*document, read_document(sources[++i], of_target), options));
+      files.push_back(pairs_of_two(sources[i], sources[i + 1], options));
+      ++i;
     }
   }
   return files;

@@ -115,7 +115,7 @@ void mark_match(const memory::LookupQuery& query, const memory::Pair& pair, Mark
     score.penalties.push_back({similarity::Reason::kPlaceholders, score.value - kHighestBreakingScore});
     score.value = kHighestBreakingScore;
   }
-  similarity::finish_score(score, pair.memory.penalty,
+  similarity::finish_score(score, pair.memory.penalty, match.metadata,
                            similarity::same_context(query.context, match.context));
   match.score = score.value;
   match.penalties = std::move(score.penalties);

@@ -100,29 +100,20 @@ void complete_report(ImportReport& report, importers::ReadSummary summary) {
   }
 }
 
-}  // namespace
-
-OnConflict parse_on_conflict(std::string_view name) {
-  if (name == "keep") return OnConflict::kKeep;
-  if (name == "overwrite") return OnConflict::kOverwrite;
-  if (name == "skip") return OnConflict::kSkip;
-  throw Error(Failure::kUsage,
-              fmt::format("'{}' is no policy for conflicts; choose from keep, overwrite, skip", name));
+ImportReport start_report(LiveCatalog& catalog, const std::string& file, const ImportOptions& options) {
+  const std::string memory =
+      options.into ? catalog.latest(*options.into)->name : destination_name(catalog, options.memory);
+  catalog.check_served(memory);
+  return {.file = file,
+          .memory = memory,
+          .terms = options.terms || options.dictionary,
+          .dry_run = options.dry_run};
 }
 
-ImportReport import_file(Indexes& indexes, const importers::Source& source, const ImportOptions& options,
-                         const Progress& progress) {
+ImportReport store_entries(Indexes& indexes,
+                           const std::function<importers::ReadSummary(const importers::EntrySink&)>& read,
+                           const ImportOptions& options, ImportReport outcome, const Progress& progress) {
   LiveCatalog& catalog = indexes.catalog();
-  ImportReport outcome{source.label(), options.into ? catalog.latest(*options.into)->name
-                                                    : destination_name(catalog, options.memory)};
-  catalog.check_served(outcome.memory);
-  importers::Reader reader(source, read_options_for(catalog, outcome.memory, options.read));
-  outcome.format = importers::format_name(reader.format());
-  outcome.dry_run = options.dry_run;
-  outcome.terms = options.terms || options.dictionary || reader.format() == importers::Format::kTbx ||
-                  reader.format() == importers::Format::kCedict ||
-                  reader.format() == importers::Format::kMultiTerm;
-
   // A dry run does the same work and rolls it back, so its counts are those of the real one.
   schema::Transaction transaction =
       options.into ? catalog.store().write(*options.into) : catalog.store().write();
@@ -138,7 +129,7 @@ ImportReport import_file(Indexes& indexes, const importers::Source& source, cons
     if (options.dry_run && outcome.sample.size() < kSampleEntries) outcome.sample.push_back(entry);
     batches.add(std::move(entry));
   };
-  importers::ReadSummary summary = reader.read(take, progress);
+  importers::ReadSummary summary = read(take);
   batches.finish();
   complete_report(outcome, std::move(summary));
   if (options.dry_run || outcome.skipped == outcome.read) return outcome;
@@ -147,6 +138,45 @@ ImportReport import_file(Indexes& indexes, const importers::Source& source, cons
   catalog.refresh();
   if (options.index) index_after_import(indexes, outcome.memory, progress, outcome.warnings);
   return outcome;
+}
+
+}  // namespace
+
+OnConflict parse_on_conflict(std::string_view name) {
+  if (name == "keep") return OnConflict::kKeep;
+  if (name == "overwrite") return OnConflict::kOverwrite;
+  if (name == "skip") return OnConflict::kSkip;
+  throw Error(Failure::kUsage,
+              fmt::format("'{}' is no policy for conflicts; choose from keep, overwrite, skip", name));
+}
+
+ImportReport import_file(Indexes& indexes, const importers::Source& source, const ImportOptions& options,
+                         const Progress& progress) {
+  ImportReport outcome = start_report(indexes.catalog(), source.label(), options);
+  importers::Reader reader(source, read_options_for(indexes.catalog(), outcome.memory, options.read));
+  outcome.format = importers::format_name(reader.format());
+  outcome.terms = outcome.terms || reader.format() == importers::Format::kTbx ||
+                  reader.format() == importers::Format::kCedict ||
+                  reader.format() == importers::Format::kMultiTerm;
+  const auto read = [&](const importers::EntrySink& sink) { return reader.read(sink, progress); };
+  return store_entries(indexes, read, options, std::move(outcome), progress);
+}
+
+ImportReport import_pairs(Indexes& indexes, const std::string& file, importers::Format format,
+                          std::vector<text::Entry> pairs, const ImportOptions& options) {
+  ImportReport outcome = start_report(indexes.catalog(), file, options);
+  outcome.format = importers::format_name(format);
+  const auto read = [&](const importers::EntrySink& sink) {
+    importers::EntryCollector collector(
+        file, read_options_for(indexes.catalog(), outcome.memory, options.read), sink);
+    for (text::Entry& pair : pairs) {
+      pair.variants.at(0).language = collector.options().from;
+      pair.variants.at(1).language = collector.options().to;
+      collector.unit({}, [&] { collector.add(std::move(pair)); });
+    }
+    return collector.summary();
+  };
+  return store_entries(indexes, read, options, outcome, {});
 }
 
 void index_after_import(Indexes& indexes, const std::string& memory, const Progress& progress,

@@ -59,6 +59,11 @@ struct ImportReport {
 ImportReport import_file(Indexes& indexes, const importers::Source& source, const ImportOptions& options,
                          const Progress& progress = {});
 
+/// The same for the pairs that were made from a file. Each has a source and then a target, whose languages
+/// are those of `options.read`.
+ImportReport import_pairs(Indexes& indexes, const std::string& file, importers::Format format,
+                          std::vector<text::Entry> pairs, const ImportOptions& options);
+
 /// For callers that import several files with `index` unset. The entries are safe by then, so a failure is
 /// only added to `warnings`.
 void index_after_import(Indexes& indexes, const std::string& memory, const Progress& progress,

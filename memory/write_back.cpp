@@ -5,6 +5,8 @@
 #include "memory/editing.h"
 #include "memory/matches.h"
 #include "schema/entries.h"
+#include "similarity/tm.h"
+#include "text/doubtful.h"
 
 namespace precedent::memory {
 namespace {
@@ -14,6 +16,7 @@ void take_over(const text::Entry& saved, text::Entry& entry) {
     text::Variant* own = entry.variant(variant.language);
     (own != nullptr ? *own : entry.variants.emplace_back(variant)).segment = variant.segment;
   }
+  text::clear_doubt(entry.metadata);
   if (!saved.context.empty()) entry.context = saved.context;
   for (const text::Property& given : saved.metadata.properties) {
     std::erase_if(entry.metadata.properties,
@@ -27,7 +30,8 @@ std::vector<text::Entry> rivals_of(Indexes& indexes, const schema::Memory& memor
   const text::Variant& source = saved.variants[0];
   const std::vector<Pair> pairs = pairs_holding({memory}, source.language, saved.variants[1].language);
   // Tags with other ids cost a point.
-  const LookupOptions same_text{.min_score = std::max(0, 99 - memory.penalty), .limit = kMostMatches};
+  const LookupOptions same_text{.min_score = std::max(0, 99 - memory.penalty - similarity::kDoubtfulPenalty),
+                                .limit = kMostMatches};
   const CollectionView view = indexes.view(memory, schema::Kind::kSegments);
   std::vector<text::Entry> rivals;
   for (const Match& match : find_matches(indexes, pairs, {source.segment, saved.context}, same_text)) {

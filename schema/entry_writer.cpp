@@ -11,6 +11,7 @@
 #include "base/ranges.h"
 #include "schema/entry_body.h"
 #include "schema/keys.h"
+#include "text/doubtful.h"
 #include "text/validation.h"
 
 namespace precedent::schema {
@@ -27,9 +28,11 @@ bool merge_metadata(text::Metadata& kept, const text::Metadata& offered) {
   return append_missing(kept.properties, offered.properties) || new_notes;
 }
 
-// Gives `kept` the notes and properties that only its duplicate has; false if there are none.
-bool merge_metadata(Entry& kept, const Entry& duplicate) {
-  bool changed = merge_metadata(kept.metadata, duplicate.metadata);
+// Gives `kept` the notes and properties that only its duplicate has; false if there are none. The pair stays
+// doubtful only if both are.
+bool merge_metadata(Entry& kept, Entry duplicate) {
+  const bool confirmed = !text::clear_doubt(duplicate.metadata) && text::clear_doubt(kept.metadata);
+  bool changed = merge_metadata(kept.metadata, duplicate.metadata) || confirmed;
   for (text::Variant& variant : kept.variants) {
     for (const text::Variant& other : duplicate.variants) {
       if (other.language != variant.language || other.segment.text != variant.segment.text) continue;
@@ -37,6 +40,14 @@ bool merge_metadata(Entry& kept, const Entry& duplicate) {
     }
   }
   return changed;
+}
+
+// Whether somebody has changed a text, or saved the entry as it was. A change of its fields alone is no
+// review.
+bool is_review(const Entry& stored, const Entry& saved) {
+  return !std::ranges::equal(stored.variants, saved.variants, {}, &text::Variant::segment,
+                             &text::Variant::segment) ||
+         (stored.metadata == saved.metadata && stored.context == saved.context);
 }
 
 }  // namespace
@@ -122,6 +133,8 @@ std::vector<Entry> EntryWriter::update(std::vector<Entry> entries) {
   const std::vector<Entry> stored = lock_versions(entries);
   for (size_t i = 0; i < entries.size(); ++i) {
     text::validate_change(stored[i], entries[i]);
+    if (text::is_doubtful(stored[i].metadata) && is_review(stored[i], entries[i]))
+      text::clear_doubt(entries[i].metadata);
     entries[i].metadata.changed_at = now();
     entries[i].metadata.changed_by = write_.author.name;
   }

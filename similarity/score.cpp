@@ -12,9 +12,9 @@ std::string_view metric_name(Metric metric) {
 }
 
 std::string_view reason_name(Reason reason) {
-  constexpr std::array<std::string_view, 10> kNames = {"words",   "inflection",  "numbers", "placeholders",
-                                                       "tags",    "punctuation", "case",    "width",
-                                                       "spacing", "memory"};
+  constexpr std::array<std::string_view, 11> kNames = {"words",   "inflection",  "numbers",  "placeholders",
+                                                       "tags",    "punctuation", "case",     "width",
+                                                       "spacing", "memory",      "alignment"};
   return kNames[static_cast<size_t>(reason)];
 }
 

@@ -29,6 +29,7 @@ enum class Reason : uint8_t {
   kWidth,
   kSpacing,
   kMemory,
+  kAlignment,  ///< The entry is a doubtful pair of aligned documents.
 };
 
 struct Penalty {

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "text/doubtful.h"
+
 namespace precedent::similarity {
 namespace {
 
@@ -94,7 +96,8 @@ int final_score(int score, int memory_penalty, bool same_context) {
   return score == 100 && same_context ? kContextScore : score;
 }
 
-void finish_score(Score& score, int memory_penalty, bool same_context) {
+void finish_score(Score& score, int memory_penalty, const text::Metadata& entry, bool same_context) {
+  if (text::is_doubtful(entry)) deduct(score, Reason::kAlignment, kDoubtfulPenalty);
   deduct(score, Reason::kMemory, memory_penalty);
   score.value = final_score(score.value, 0, same_context);
 }

@@ -84,9 +84,13 @@ int near_score_bound(TmSummary a, TmSummary b);
 /// distance between their stems. Inflection only lowers that, and each byte that differs proves a deduction.
 int fuzzy_score_bound(TmSummary a, TmSummary b, int stem_score);
 
+constexpr int kDoubtfulPenalty = 10;
+
 /// Takes off the memory's penalty, or raises 100 to 101 in the same context.
 int final_score(int score, int memory_penalty, bool same_context);
-void finish_score(Score& score, int memory_penalty, bool same_context);
+/// The same, with the reasons, and with kDoubtfulPenalty off if the entry's metadata marks it as doubtful.
+/// So final_score() is an upper bound.
+void finish_score(Score& score, int memory_penalty, const text::Metadata& entry, bool same_context);
 
 /// Key, previous and next, as texts or as hashes that are 0 only for an empty text. When both sides have a
 /// key, it decides. Otherwise each neighbour that both have must agree, and there must be one.

@@ -1,5 +1,6 @@
 #include "api/json/documents.h"
 
+#include <cmath>
 #include <nlohmann/json.hpp>
 
 #include "api/json/entries.h"
@@ -9,8 +10,6 @@ namespace {
 
 /// In the order of importers::Role.
 const std::vector<std::string> kParagraphRoles = {"body", "heading", "list item", "cell", "aside"};
-
-}  // namespace
 
 Json describe_segments(const std::vector<importers::DocumentSegment>& segments) {
   Json list = Json::array();
@@ -27,6 +26,18 @@ Json describe_segments(const std::vector<importers::DocumentSegment>& segments) 
   return list;
 }
 
+Schema document_segment_schema() {
+  return shape::object("DocumentSegment",
+                       {{"source", shape::text("Markup")},
+                        {"target?", shape::text("If the file has one")},
+                        {"locked", shape::flag()},
+                        {"paragraph", shape::integer("The same for the sentences of one paragraph of prose")},
+                        {"role", shape::choice(kParagraphRoles)},
+                        {"context", context_schema()}});
+}
+
+}  // namespace
+
 Json describe_document(std::string_view name, const importers::DocumentFile& file,
                        const std::vector<std::string>& warnings) {
   const std::vector<importers::DocumentSegment>& segments = file.segments();
@@ -38,14 +49,37 @@ Json describe_document(std::string_view name, const importers::DocumentFile& fil
           {"segments", describe_segments(segments)}};
 }
 
-Schema document_segment_schema() {
-  return shape::object("DocumentSegment",
-                       {{"source", shape::text("Markup")},
-                        {"target?", shape::text("If the file has one")},
-                        {"locked", shape::flag()},
-                        {"paragraph", shape::integer("The same for the sentences of one paragraph of prose")},
-                        {"role", shape::choice(kParagraphRoles)},
-                        {"context", context_schema()}});
+Json describe_aligned_group(const documents::DocumentAlignment& both, const documents::AlignedGroup& group) {
+  return {{"source", group.source},
+          {"target", group.target},
+          {"score", std::floor(1000.0 * group.score.value_or(1)) / 1000},
+          {"doubtful", group.is_doubtful()},
+          {"source_text", documents::joined_segments(both.source, group.source).text},
+          {"target_text", documents::joined_segments(both.target, group.target).text}};
+}
+
+Json describe_document_alignment(const documents::DocumentAlignment& both) {
+  Json groups = Json::array();
+  for (const documents::AlignedGroup& group : both.groups)
+    groups.push_back(describe_aligned_group(both, group));
+  return {{"source", describe_segments(both.source.segments)},
+          {"target", describe_segments(both.target.segments)},
+          {"groups", std::move(groups)},
+          {"warnings", both.warnings}};
+}
+
+Schema document_alignment_schema() {
+  const Schema group =
+      shape::object("AlignedGroup", {{"source", shape::list(shape::integer("Counted from 0"))},
+                                     {"target", shape::list(shape::integer())},
+                                     {"score", shape::real("The probability that it is right")},
+                                     {"doubtful", shape::flag()},
+                                     {"source_text", shape::text()},
+                                     {"target_text", shape::text()}});
+  return shape::object("DocumentAlignment", {{"source", shape::list(document_segment_schema())},
+                                             {"target", shape::list(document_segment_schema())},
+                                             {"groups", shape::list(group)},
+                                             {"warnings", shape::list(shape::text())}});
 }
 
 Schema document_schema() {

@@ -12,8 +12,8 @@
 #include "documents/quote.h"
 #include "importers/text/language_names.h"
 
-// The routes for documents: analyze and pretranslate, and the editor's segments out and targets in. The
-// server keeps no document.
+// The routes for documents: analyze, pretranslate, alignment, and the editor's segments out and targets in.
+// The server keeps no document.
 
 namespace precedent::api {
 namespace {
@@ -97,12 +97,47 @@ Response post_write(const Request& request) {
   return download(std::move(written), source.name, file->format(), {{"warnings", file->warnings()}});
 }
 
+documents::DocumentAlignment read_bundled_pair(const Request& request, const Bundle& bundle) {
+  importers::ReadOptions options = document_options(request);
+  options.to = request.text("to");
+  return documents::read_two_documents(bundle.files()[0], bundle.files()[1], options, request.flag("lines"));
+}
+
+Response post_align(const Request& request) {
+  documents::DocumentAlignment both = read_bundled_pair(request, Bundle(request, 2, 2));
+  std::optional<documents::MemoryLexicon> lexicon;
+  if (request.has("memory"))
+    lexicon.emplace(documents::MemoryLexicon{request.service().indexes, request.service().models,
+                                             request.memory_named(request.text("memory"))});
+  documents::align_documents(both, lexicon, {.progress = request.progress()});
+  return json_response(describe_document_alignment(both));
+}
+
+Response post_import_alignment(const Request& request) {
+  const Bundle bundle(request, 2, 2);
+  documents::DocumentAlignment both = read_bundled_pair(request, bundle);
+  if (!bundle.json().contains("groups")) throw Error(Failure::kBadInput, "the body has no 'groups'");
+  for (const Json& group : bundle.json()["groups"]) {
+    both.groups.push_back(
+        {group.at("source").get<std::vector<size_t>>(), group.at("target").get<std::vector<size_t>>()});
+    if (group.contains("score"))
+      both.groups.back().score = std::clamp(group["score"].get<float>(), 0.0F, 1.0F);
+  }
+  const memory::ImportOptions options{.memory = request.path("name"),
+                                      .read = {.from = both.source.from, .to = both.target.from},
+                                      .author = request.author(),
+                                      .into = request.existing_memory()};
+  return json_response(
+      describe_import(memory::import_pairs(request.service().indexes, both.source.name, both.source.format,
+                                           documents::aligned_entries(both), options)));
+}
+
 }  // namespace
 
 void add_document_routes(Routes& routes) {
-  const auto add = [&](Route route) {
+  const auto add = [&](Route route, Right right = Right::kRead) {
     route.method = "POST";
-    route.right = Right::kRead;
+    route.right = right;
     route.lane = Lane::kLong;
     route.fields = document_fields() + route.fields;
     route.upload = true;
@@ -142,6 +177,19 @@ void add_document_routes(Routes& routes) {
        .summary = "Put translations into a document; the body is a bundle of one file with its targets",
        .reply = Reply::of_type("*/*"),
        .handle = post_write});
+  const Field lines{"lines", Type::kFlag, "Each line is one sentence"};
+  add({.path = "/v1/documents/align",
+       .summary = "Pair the sentences of a document and its translation; the body is a bundle of the two",
+       .fields = {lines, {"memory", Type::kText, "One whose terms and lexicon help"}},
+       .reply = document_alignment_schema(),
+       .handle = post_align});
+  add({.path = "/v1/memories/{name}/import-alignment",
+       .summary = "Store the pairs of two documents, creating the memory if needed; the body is their "
+                  "bundle, with groups",
+       .fields = {lines},
+       .reply = import_schema(),
+       .handle = post_import_alignment},
+      Right::kWrite);
 }
 
 }  // namespace precedent::api

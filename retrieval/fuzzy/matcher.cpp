@@ -121,7 +121,8 @@ class Matcher {
 
   void keep(const Part& part, size_t number, Score score) {
     const bool context = similarity::same_context(query_.context, loaded_.context);
-    if (query_.metric == similarity::Metric::kTm) similarity::finish_score(score, source_->penalty, context);
+    if (query_.metric == similarity::Metric::kTm)
+      similarity::finish_score(score, source_->penalty, loaded_.metadata, context);
     const Rank rank{score.value, context, part.shard->records()[number].changed, loaded_.id};
     if (!admits(rank)) return;
     if (best_.size() < query_.limit) {

@@ -151,6 +151,28 @@ TEST_F(FileRoutes, ADocumentGivesSegmentsAndTakesTargets) {
               IsRefused(400, "base64"));
 }
 
+TEST_F(FileRoutes, TwoDocumentsAreAlignedAndTheCorrectedPairsStored) {
+  // "Eins zwei. Drei."
+  const std::string files = std::string(R"({"files":[)") + kBundledPage +
+                            R"(},{"name":"b.txt","content":"RWlucyB6d2VpLiBEcmVpLg=="}])";
+  Json both = post("/v1/documents/align?from=en&to=de", files + "}");
+  EXPECT_EQ(both["groups"].size(), 2);
+  EXPECT_EQ(both["groups"][1]["target_text"], "Drei.");
+  EXPECT_EQ(http("POST", "/v1/documents/align?from=en&to=de&memory=none", files + "}").status, 404);
+  const std::string path = "/v1/memories/old/import-alignment?from=en&to=de";
+  const auto with = [&](const std::string& groups) { return files + R"(,"groups":[)" + groups + "]}"; };
+  EXPECT_THAT(http("POST", path, with(R"({"source":[2],"target":[0]})")), IsRefused(400, "no segment 2"));
+  EXPECT_THAT(http("POST", path, with(R"({"source":[0,0],"target":[0]})")), IsRefused(400, "two groups"));
+  EXPECT_EQ(
+      post(path, with(R"({"source":[0],"target":[0]},{"source":[1],"target":[1],"score":0.5})"))["added"], 2);
+  const auto best = [&](const std::string& query) {
+    return post("/v1/memories/old/lookup",
+                Json{{"from", "en"}, {"to", "de"}, {"query", query}}.dump())["matches"][0];
+  };
+  EXPECT_EQ(best("Three.")["score"], 90);
+  EXPECT_EQ(best("One two.")["score"], 99) << "only its tag is missing";
+}
+
 TEST_F(FileRoutes, SeveralFilesAreQuotedForTogether) {
   add("demo", "Save the file.", "保存文件。");
   const std::string bundle = std::string(R"({"files":[)") + kBundledPage + "}," + kBundledPage + "}]}";

@@ -3,6 +3,7 @@
 #include <nlohmann/json.hpp>
 
 #include "base/json.h"
+#include "base/strings.h"
 #include "importers/zip/archive.h"
 #include "tests/support/paths.h"
 #include "tests/support/program.h"
@@ -40,8 +41,8 @@ TEST_F(DocumentCommands, AWordFileIsTranslatedAndNeverOverItsSource) {
 }
 
 TEST_F(DocumentCommands, AFuzzyMatchGoesUnmarkedIntoProseOnlyIfAskedFor) {
-  const std::string text = file("a.txt", "Open the file. Do not open the file.\n");
-  EXPECT_EQ(run({"pretranslate", "--matches-only", text}).out, "打开文件。Do not open the file.\n");
+  const std::string text = file("a.txt", "Open the file. Open the big file.\n");
+  EXPECT_EQ(run({"pretranslate", "--matches-only", text}).out, "打开文件。Open the big file.\n");
   EXPECT_EQ(run({"pretranslate", "--matches-only", "--min", "50", text}).out, "打开文件。打开文件。\n");
 }
 
@@ -89,6 +90,57 @@ TEST_F(DocumentCommands, AFileInAnotherLanguageIsNoticed) {
                  file("b.txt", "Delivery follows within two weeks of the payment reaching our account.\n")})
                 .err,
             "");
+}
+
+TEST_F(DocumentCommands, OldDocumentsBecomeTmxOrEntries) {
+  const std::string english =
+      file("a.html", "<h1>Room 12</h1><p>It has <b>3</b> beds. It costs <i>45</i> dollars.<p>Call 555.");
+  const std::string chinese = file("a.md", "# 12 号房\n\n有 3 张床，价格 45 美元。\n\n请拨 555。\n");
+  EXPECT_THAT(run({"align-documents", english, chinese, "--json"}).out,
+              HasSubstr(R"("source_text":"It has 3 beds. It costs 45 dollars.")"));
+  EXPECT_THAT(run({"align-documents", english, chinese, "-o", "-"}).out, HasSubstr("<seg>请拨 555。</seg>"));
+  EXPECT_EQ(run({"lookup", "Call 555.", "--min", "100"}).out, "");
+  EXPECT_THAT(run({"align-documents", english, chinese}).out, HasSubstr("read 3, added 3"));
+  EXPECT_THAT(run({"lookup", "Call 555.", "--min", "100"}).out, HasSubstr("请拨 555。"));
+  EXPECT_THAT(run({"align-documents", english, chinese, "-o", chinese}).err,
+              HasSubstr("is one of the documents"));
+}
+
+TEST_F(DocumentCommands, BlankLinesKeepTheirNumbers) {
+  const test::Outcome outcome =
+      run({"align-documents", "--lines", "--json", file("a", "Room 1.\n\nRoom 22.\n"),
+           file("b", "\n1 号房。\n22 号房。\n\n")});
+  std::string groups;
+  for (const std::string_view line : split(trim(outcome.out), '\n'))
+    groups += parse_json(line)["source"].dump() + parse_json(line)["target"].dump() + " ";
+  EXPECT_EQ(groups, "[][0] [0][1] [1][] [2][2] [][3] ");
+}
+
+TEST_F(DocumentCommands, FoldersAreAlignedFileByFile) {
+  std::filesystem::create_directory(database_.folder() / "old");
+  file("old/rooms_EN.txt", "Room 12 is free.\n");
+  file("old/rooms-zh.md", "12 号房空着。\n");
+  file("old/en.json", R"({"a": "Yes", "b": "No"})");
+  file("old/zh.json", R"({"b": "否", "a": "是"})");
+  file("old/notes.txt", "Nothing.\n");
+  const std::string folder = database_.folder() / "old";
+  const test::Outcome outcome = run({"align-documents", folder, folder, "--json"});
+  EXPECT_THAT(outcome.out, testing::AllOf(HasSubstr("12 号房空着。"),
+                                          HasSubstr(R"("source_text":"Yes","target_text":"是")")));
+  EXPECT_THAT(outcome.err, testing::ContainsRegex("left out .*notes.txt"));
+}
+
+TEST_F(DocumentCommands, ADoubtfulPairCostsPointsUntilItIsConfirmed) {
+  const std::string tmx =
+      R"(<tmx version="1.4"><header srclang="en"/><body><tu><prop type="alignment">doubtful</prop>
+    <tuv xml:lang="en"><seg>Zebras sleep.</seg></tuv><tuv xml:lang="zh"><seg>斑马睡觉。</seg></tuv></tu></body></tmx>)";
+  ASSERT_EQ(run({"import", file("a.tmx", tmx)}).status, 0);
+  const auto best = [&] { return parse_json(run({"lookup", "Zebras sleep.", "--json"}).out)["matches"][0]; };
+  EXPECT_EQ(best()["score"], 90);
+  EXPECT_THAT(best().dump(), HasSubstr(R"("reason":"alignment")"));
+  EXPECT_THAT(run({"translate", "Zebras sleep.", "--json"}).out, HasSubstr("doubtful"));
+  ASSERT_EQ(run({"import", file("a.tsv", "Zebras sleep.\t斑马睡觉。\n")}).status, 0);
+  EXPECT_EQ(best()["score"], 100);
 }
 
 TEST_F(DocumentCommands, AFileIsCheckedWithTheMemorysTerms) {

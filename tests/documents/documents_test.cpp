@@ -53,7 +53,7 @@ TEST_F(MatchBands, CountEachSegmentOnce) {
   const std::array<Volume, 8> expected = {
       {{1, 1, 4}, {2, 2, 8}, {1, 4, 4}, {1, 1, 5}, {1, 10, 10}, {1, 8, 8}, {1, 5, 5}, {1, 4, 4}}};
   EXPECT_EQ(analysis.all.bands, expected);
-  EXPECT_EQ(api::describe_match_analysis(analysis)["files"][1]["bands"][2]["words"], 4);
+  EXPECT_EQ(api::describe_match_analysis(analysis, {})["files"][1]["bands"][2]["words"], 4);
   EXPECT_THAT(analysis_csv(analysis), testing::HasSubstr("'=a.po,total,8,31,44"));
 }
 

@@ -11,7 +11,7 @@ test('it says where text goes, and sends a sentence only when asked to', async (
   const sent = [];
   const engine = createServer(async (request, response) => {
     sent.push((await json(request)).q);
-    response.statusCode = sent.length === 1 ? 200 : 403;
+    response.statusCode = sent.length <= 2 ? 200 : 403;
     response.end(JSON.stringify({ translatedText: '斑马在树下睡觉。' }));
   }).listen(0, '127.0.0.1');
   await once(engine, 'listening');
@@ -39,18 +39,19 @@ test('it says where text goes, and sends a sentence only when asked to', async (
   await page.getByText('Written by the outside engine').waitFor();
   assert.deepEqual(sent, ['The zebra sleeps under a tree.']);
 
-  await source.fill('The yak sleeps.');
-  await source.press('Enter');
-  await page.getByText('This suggestion is without the engine').waitFor();
-
   await page.goto(`${server.url}/#/documents?memory=main`);
   await dropFile(page.locator('.dropzone'), 'a.txt', 'A secret plan.\n\nA public notice.');
   const earlier = sent.length;
   await page.getByRole('button', { name: 'Open', exact: true }).click();
   await ask.waitFor();
   await page.keyboard.press('Alt+ArrowDown');
-  await ask.click();
-  await page.getByText('This suggestion is without the engine').waitFor();
+  await Promise.all([page.waitForResponse(() => sent.length > earlier), ask.click()]);
   assert.deepEqual(sent.slice(earlier), ['A public notice.']);
+
+  await page.goto(`${server.url}/#/translate?memory=main&from=en&to=zh`);
+  await source.fill('The yak sleeps.');
+  await source.press('Enter');
+  await page.getByText('This suggestion is without the engine').waitFor();
+
   assert.deepEqual(faults, []);
 });

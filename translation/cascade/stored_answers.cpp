@@ -6,6 +6,7 @@
 #include "checks/negation.h"
 #include "checks/values.h"
 #include "lookup/adaptation.h"
+#include "text/doubtful.h"
 #include "text/scripts.h"
 #include "translation/cascade/tags.h"
 #include "translation/methods/method.h"
@@ -24,6 +25,13 @@ Answer answer_from_match(const memory::Match& match, size_t size) {
                             {match.id},
                             match.source.text + " -> " + match.target.text});
   return answer;
+}
+
+void warn_of_doubtful_pair(const memory::Match& match, Answer& answer) {
+  if (!text::is_doubtful(match.metadata)) return;
+  answer.confidence = std::min(answer.confidence, match.score / 100.0);
+  answer.warnings.push_back(
+      {checks::WarningKind::kStale, "This comes from a doubtful pair of aligned documents."});
 }
 
 /// For a match that is given though its words are not the query's.
@@ -80,6 +88,7 @@ Answer StoredAnswerer::closest(const text::Segment& query, const memory::Match& 
   bool complete = false;
   Answer answer = adapted(query, match, complete);
   if (!complete) warn_of_differences(query.text, match, pair_.locales(), answer);
+  warn_of_doubtful_pair(match, answer);
   append(answer.warnings, term_warnings(indexes_, pair_, query.text, answer.translation.text));
   return answer;
 }
@@ -99,12 +108,14 @@ std::vector<Answer> StoredAnswerer::answers(const text::Segment& query,
       Answer& answer = answers.emplace_back(answer_from_match(match, query.text.size()));
       if (match.source.text == query.text) answer.links = links_(match, false);
       if (!exact) warn_of_differences(query.text, match, locales, answer);
+      warn_of_doubtful_pair(match, answer);
     } else if (exact) {
       Answer& answer = answers.emplace_back(adapted(query, match, complete));
       answer.method = only.value_or(kMatchMethod);
       answer.confidence = 1;
       answer.warnings =
           checks::placeholder_warnings({query.text, locales.from}, {answer.translation.text, locales.to});
+      warn_of_doubtful_pair(match, answer);
     }
   }
   for (Answer& answer : answers)
@@ -116,6 +127,7 @@ std::vector<Answer> StoredAnswerer::answers(const text::Segment& query,
     Answer answer = adapted(query, match, complete);
     answer.method = kRepairMethod;
     answer.confidence = kAdaptedConfidence;
+    warn_of_doubtful_pair(match, answer);
     // The methods can mend a term, and this cannot.
     if (complete && term_warnings(indexes_, pair_, query.text, answer.translation.text).empty())
       answers.push_back(std::move(answer));

@@ -243,6 +243,7 @@ export const chinese = {
   case: '大小写',
   width: '全半角',
   spacing: '空格',
+  'doubtful alignment': '对齐存疑',
   'memory penalty': '记忆库罚分',
   Use: '采用',
   Matches: '匹配',

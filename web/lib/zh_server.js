@@ -37,6 +37,7 @@ export const chinesePhrases = {
   'Working out the changes': '正在计算改动',
   'Reading the history': '正在读取历史',
   Analysing: '正在分析',
+  Aligning: '正在对齐',
   Translating: '正在翻译',
   'Reading the memory': '正在读取记忆库',
   'Splitting into words': '正在分词',

@@ -38,6 +38,7 @@ function reasonNames() {
     width: t('width'),
     spacing: t('spacing'),
     memory: t('memory penalty'),
+    alignment: t('doubtful alignment'),
   };
 }
 
