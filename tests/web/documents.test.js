@@ -30,16 +30,16 @@ async function storedTargets(memory) {
 }
 
 /** Without `memory`, the server must have none. */
-async function open(memory, html) {
+async function open(memory, content, name) {
   if (memory) await fetch(`${server.url}/v1/memories`, { method: 'POST', body: `{"name":"${memory}"}` });
   page = await (await browser.newContext({ locale: 'en-US', reducedMotion: 'reduce' })).newPage();
   faults = watchPage(page, server.url);
   await page.goto(`${server.url}/#/documents?memory=${memory}`);
-  await drop(html);
+  await drop(content, name);
 }
 
-async function drop(html) {
-  await dropFile(page.locator('.dropzone'), 'guide.html', html);
+async function drop(content, name = 'guide.html') {
+  await dropFile(page.locator('.dropzone'), name, content);
   await page.getByLabel('Source language').fill('en');
   await page.getByLabel('Target language').fill('German');
   await press('Open');
@@ -165,11 +165,41 @@ test('an empty memory finds matches in another, and saves only to itself', async
   await page.getByText('Also look in other memories').click();
   await page.getByLabel('client').check();
   await see('client', page.locator('.match'));
-  await row(0).getByText('Match', { exact: true }).waitFor();
+  await row(0).getByText('Exact match', { exact: true }).waitFor();
   await editor().focus();
   await confirm(0, 'Hier unterschreiben.');
   assert.deepEqual(await storedTargets('client'), ['Hier signieren.']);
   assert.deepEqual(await storedTargets('mine'), ['Hier unterschreiben.']);
+});
+
+test('a program’s strings show their keys, and download under the target language’s name', async () => {
+  await open('strings', '{"menu": {"open": "Open"}, "state": "Open"}', 'en.json');
+  await see('menu.open', row(0));
+  await see('state', row(1));
+  const [file] = await Promise.all([page.waitForEvent('download'), press('Download')]);
+  assert.equal(file.suggestedFilename(), 'de.json');
+});
+
+test('an untranslated row is no taller than a confirmed one, and warnings of one kind share a notice', async () => {
+  await open('tidy', paragraphs('Print the page.', 'Print zebras under trees.', 'Leave.'));
+  await confirm(0, 'Drucke die Seite.');
+  await see('"trees" is not translated.');
+  assert.equal(await page.locator('.notice', { hasText: 'A word is not translated' }).count(), 1);
+  const [done, untouched] = await Promise.all([row(0).boundingBox(), row(2).boundingBox()]);
+  assert.ok(untouched.height <= done.height);
+});
+
+test('choosing a memory keeps the languages that were typed, or makes them more exact', async () => {
+  const entry = { from: 'en-US', to: 'fr', source: 'Yes.', target: 'Oui.' };
+  await server.call('POST', 'memories/french/entries', entry);
+  await open('typed', paragraphs('One.'));
+  await page.goto(`${server.url}/#/documents?memory=typed`);
+  await dropFile(page.locator('.dropzone'), 'a.txt', 'One.');
+  const fields = ['Source language', 'Target language'].map((label) => page.getByLabel(label));
+  await fields[0].fill('en');
+  await fields[1].fill('ru');
+  await page.getByRole('combobox', { name: 'Memory' }).selectOption('french');
+  assert.deepEqual(await Promise.all(fields.map((field) => field.inputValue())), ['en-US', 'ru']);
 });
 
 test('of 5,000 segments only those in sight are laid out, and work resumes far down', async () => {

@@ -58,6 +58,24 @@ test('several files are priced together, at rates that are remembered', async ()
   await see('1.00 EUR', page.locator('.figures'));
 });
 
+test('a job’s files stay for another memory, and a long list of warnings is folded', async () => {
+  await add('first', 'Open the red door.', 'Öffne die rote Tür.');
+  await add('second', 'Open the door.', 'Öffne die Tür.');
+  await open('analysis?memory=first');
+  const animals = ['zebra', 'tiger', 'horse', 'camel', 'otter', 'whale'];
+  await drop('zoo.txt', animals.map((animal) => `Open the ${animal} door.`).join('\n\n'));
+  await see('Words: 24');
+  const before = await page.locator('.file').elementHandle();
+  await page.getByLabel('Memory', { exact: true }).selectOption('second');
+  await before.waitForElementState('hidden');
+  await press('Download pre-translated');
+  const last = page.getByText('"whale" is not translated.');
+  await last.waitFor({ state: 'attached' });
+  assert.equal(await last.isVisible(), false);
+  await page.getByText('more warnings').click();
+  await last.waitFor();
+});
+
 test('pre-translation leaves out its notes, or all but matches', async () => {
   await add('notes', 'Open the red door now.', 'Öffne jetzt die rote Tür.');
   await open('analysis?memory=notes');

@@ -5,6 +5,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { addedSpans } from '../../web/lib/diff.js';
+import { translatedName } from '../../web/lib/file_names.js';
 import { placesOf } from '../../web/lib/forms.js';
 import { direction } from '../../web/lib/i18n.js';
 import { parseMarkup, plainText, tagFaults, writeMarkup } from '../../web/lib/markup.js';
@@ -70,6 +71,20 @@ test('a target’s tags are missing, extra or back to front', () => {
 test('differences and places are counted in code points', () => {
   assert.deepEqual(addedSpans('😀 save the new file', '😀 open the file').flat(), [2, 6, 11, 15]);
   assert.deepEqual(placesOf('😀 Ann <g id="1">works</g> for us', 'X1 works for X2'), [[6, 15]]);
+});
+
+test('a translated file is named for its language, unless a program looks for it by name', () => {
+  const names = {
+    'guide.docx': 'guide.de.docx',
+    'guide.en.md': 'guide.de.md',
+    'garden.txt': 'garden.de.txt',
+    'en-US.json': 'de.json',
+    'strings.xml': 'strings.xml',
+    'job.docx.sdlxliff': 'job.docx.sdlxliff',
+    README: 'README',
+  };
+  for (const [name, wanted] of Object.entries(names))
+    assert.equal(translatedName(name, 'en-US', 'de'), wanted);
 });
 
 test('the script gives the direction', () => {

@@ -130,9 +130,18 @@ export function callPair({ memory, from, to }, method, route, fields, options) {
  */
 export async function saveFile(response, fallbackName) {
   const named = /filename\*=UTF-8''([^;]+)/i.exec(response.headers.get('Content-Disposition') ?? '');
+  await saveAs(response, named ? decodeURIComponent(named[1]) : fallbackName);
+}
+
+/**
+ * The same, whatever name the server gives.
+ * @param {Response} response
+ * @param {string} name
+ */
+export async function saveAs(response, name) {
   const link = document.createElement('a');
   link.href = URL.createObjectURL(await response.blob());
-  link.download = named ? decodeURIComponent(named[1]) : fallbackName;
+  link.download = name;
   link.click();
   setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
 }

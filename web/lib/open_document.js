@@ -1,8 +1,9 @@
 // A document that is being translated: its rows, and what typing, confirming and downloading do to them.
 
-import { author, callPair, nullIfMissing, saveFile, send } from './api.js';
+import { author, callPair, nullIfMissing, saveAs, send } from './api.js';
 import { bundle } from './bundle.js';
 import { readDocument, writeRows } from './document_store.js';
+import { translatedName } from './file_names.js';
 import { isBlank, plainText } from './markup.js';
 
 /** @import { Content, Progress, Summary } from './document_store.js' */
@@ -128,7 +129,8 @@ export class OpenDocument {
     const open = this.#unconfirmed();
     const empty = open.filter((index) => isBlank(this.rows[index].target));
     const file = await bundle([{ file: new File([this.content.bytes], name), targets }]);
-    await saveFile(await send('POST', 'v1/documents/write', { from, to }, { file }), name);
+    const response = await send('POST', 'v1/documents/write', { from, to }, { file });
+    await saveAs(response, translatedName(name, from, to));
     return { unconfirmed: open.length, empty: empty.length };
   }
 

@@ -114,6 +114,7 @@ export const chinese = {
   'Extra: {items}': '多出：{items}',
   'Score {score}': '得分 {score}',
   'And {count} more': '另有 {count} 个',
+  '{count} more warnings': '另有 {count} 条警告',
   'Keep the oldest of each on this page': '本页每组只保留最早的一条',
   'Delete all on this page': '删除本页全部条目',
   'The first check reads the whole memory. Later ones read only what has changed.':
@@ -306,7 +307,7 @@ export const chinese = {
   'Sign in': '登录',
   'Stored match': '库中匹配',
   'Built from examples': '由例句组合',
-  'Agrees with: {methods}': '结果一致：{methods}',
+  '{count} other method agrees|{count} other methods agree': '另有 {count} 种方法结果相同',
   'Outside engine': '外部引擎',
   Engine: '引擎',
   'Ask the engine': '询问引擎',
@@ -469,6 +470,7 @@ export const chinese = {
   '{confirmed} of {total} confirmed': '已确认 {confirmed} / {total}',
   'The browser cannot keep your latest typing. Download the file before you leave.':
     '浏览器无法保存您最新输入的内容。离开前请先下载文件。',
+  'Exact match': '完全匹配',
   'From the file': '文件自带',
   Repetition: '重复',
   Draft: '草稿',

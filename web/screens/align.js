@@ -112,23 +112,20 @@ export function alignScreen(view) {
         })
       : close();
   const names = shown.files.map(({ file }) => file.name).join(' → ');
+  const ending = box(
+    'actions',
+    button(t('Discard'), discard),
+    may(pair.memory, 'write') &&
+      button(t('Import'), () => importPairs(shown), { icon: 'upload', kind: 'primary' }),
+  );
   return box(
     'stack tight',
     box(
-      'spread',
-      box(
-        'document-title',
-        h('h1', {}, names),
-        h('p', { class: 'muted' }, describeDestination(shown.destination)),
-      ),
-      box(
-        'actions',
-        button(t('Discard'), discard),
-        may(pair.memory, 'write') &&
-          button(t('Import'), () => importPairs(shown), { icon: 'upload', kind: 'primary' }),
-      ),
+      'document-title',
+      h('h1', {}, names),
+      h('p', { class: 'muted' }, describeDestination(shown.destination)),
     ),
     warningList(shown.warnings),
-    new PairBoard(shown, pair).draw(),
+    new PairBoard(shown, pair).draw(ending),
   );
 }

@@ -37,7 +37,7 @@ function stateOf(group) {
 
 export class PairBoard {
   #at = 0;
-  #count = h('span', { class: 'muted', role: 'status' });
+  #count = h('span', { class: 'muted count', role: 'status' });
   #alignment;
   #pair;
   #rows;
@@ -65,7 +65,8 @@ export class PairBoard {
     ];
   }
 
-  draw() {
+  /** @param {HTMLElement} ending The buttons that end the work, which stay in sight. */
+  draw(ending) {
     const buttons = this.#commands.map(({ key, cap = key, label, run }) =>
       h('button', { onclick: run, 'aria-keyshortcuts': key }, label, h('kbd', { 'aria-hidden': true }, cap)),
     );
@@ -77,7 +78,8 @@ export class PairBoard {
     this.#mark(0);
     this.#rows[0].dataset.autofocus = '';
     this.#showCount();
-    return [box('work-bar', box('actions', buttons), this.#count), box('card pairs', list)];
+    const bar = box('work-bar', this.#count, ending, box('actions commands', buttons));
+    return [bar, box('card pairs', list)];
   }
 
   /** @param {Group} group */
@@ -92,7 +94,7 @@ export class PairBoard {
     return h(
       'div',
       { class: `grid-row ${state}`, tabindex: -1 },
-      box(`lead ${state}`, h('small', {}, label)),
+      h('div', { class: 'lead', 'data-state': state }, h('small', {}, label)),
       cell('source', this.#pair.from),
       cell('target', this.#pair.to),
     );

@@ -1,8 +1,9 @@
 // The Analysis screen: a quote for some files, and each of them pre-translated.
 
-import { memoryPath, saveFile, send } from '../lib/api.js';
+import { memoryPath, saveAs, saveFile, send } from '../lib/api.js';
 import { bundle } from '../lib/bundle.js';
 import { box, fill, h } from '../lib/dom.js';
+import { translatedName } from '../lib/file_names.js';
 import { t } from '../lib/i18n.js';
 import { button, card, checkbox, heading, iconButton } from '../ui/controls.js';
 import { dropzone } from '../ui/dropzone.js';
@@ -16,12 +17,15 @@ import { amounts, analysisReport } from './analysis_report.js';
 /** @import { Fields } from '../lib/api.js' */
 /** @import { Pair, View } from '../lib/types.js' */
 
+/** @type {File[]} They outlive the screen, so that another memory can be tried on the same job. */
+let job = [];
+
 function pretranslationOptions() {
   const matchesOnly = checkbox(t('Matches only'));
   const withoutNotes = checkbox(t('Leave out notes'));
   const overwrite = checkbox(t('Replace existing translations'));
   return {
-    element: box('padded actions ruled', matchesOnly.element, withoutNotes.element, overwrite.element),
+    element: box('padded actions', matchesOnly.element, withoutNotes.element, overwrite.element),
     query: () => ({
       matches_only: matchesOnly.control.checked,
       notes: !withoutNotes.control.checked,
@@ -44,7 +48,7 @@ function fileRow({ memory, from, to }, file, options, remove) {
     const fields = { from, to, filename: file.name, ...options() };
     const response = await send('POST', memoryPath(memory, 'pretranslate'), fields, { file });
     const report = JSON.parse(response.headers.get('Precedent-Report') ?? '{}');
-    await saveFile(response, file.name);
+    await saveAs(response, translatedName(file.name, from, to));
     const filled = t(
       'Filled {filled} of {segments} segments. Review all but the exact matches ({exact}).',
       report,
@@ -67,7 +71,7 @@ function fileRow({ memory, from, to }, file, options, remove) {
 export function analysisScreen(pair, { session }) {
   /** @type {ReturnType<typeof fileRow>[]} */
   let rows = [];
-  const list = box('rows');
+  const list = box('rows ruled');
   const report = box('');
   const options = pretranslationOptions();
   /** @type {(format: string, signal?: AbortSignal) => Promise<Response>} */
@@ -97,11 +101,12 @@ export function analysisScreen(pair, { session }) {
   const results = box(
     'stack',
     card([h('h2', {}, t('Quote')), downloads], box('padded', rates.element), box('ruled quote', report)),
-    card(t('Files and pre-translation'), list, options.element),
+    card(t('Files and pre-translation'), options.element, list),
   );
   /** @param {typeof rows} next */
   const show = (next) => {
     rows = next;
+    job = rows.map(({ file }) => file);
     results.hidden = !rows.length;
     fill(list, ...rows.map(({ element }) => element));
     load();
@@ -115,7 +120,7 @@ export function analysisScreen(pair, { session }) {
     );
     show([...others, ...files.map((file) => fileRow(pair, file, options.query, remove(file)))]);
   };
-  results.hidden = true;
+  receive(job);
   return [
     heading(
       t('Analysis'),

@@ -51,14 +51,17 @@ export function analysisReport({ bands, total, currency }) {
   const cells = (volume, discount) => [
     number(volume.segments),
     number(volume.characters),
+    number(volume.words),
     discount,
-    ...amounts(volume).map(([, value]) => value),
+    ...amounts(volume)
+      .slice(1)
+      .map(([, value]) => value),
   ];
   const rows = bands.map((band, index) => [
     [swatch(index), bandName(band.band)],
     ...cells(band, `${number(band.discount)}%`),
   ]);
-  const labels = amounts(total).map(([label]) => label);
+  const [wordsLabel, ...labels] = amounts(total).map(([label]) => label);
   const matched = shares.slice(0, -1).reduce((sum, share) => sum + share, 0);
   return [
     box(
@@ -71,7 +74,7 @@ export function analysisReport({ bands, total, currency }) {
       h('div', { class: 'chart', role: 'img', 'aria-label': titles.join(', ') }, slices),
     ),
     table(
-      [t('Match'), t('Segments'), t('Characters'), t('Discount'), ...labels],
+      [t('Match'), t('Segments'), t('Characters'), wordsLabel, t('Discount'), ...labels],
       [...rows, [t('Total'), ...cells(total, '')]],
       'numbers',
     ),

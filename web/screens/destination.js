@@ -41,13 +41,24 @@ export function destinationFields({ session, memories, params }) {
     input({ required: true, list: 'languages', placeholder: t('Such as {code}', { code }) }),
   );
   const options = COMMON_LANGUAGES.split(' ').map((tag) => h('option', { value: tag }, languageName(tag)));
+  const typed = new Set();
+  for (const control of [from, to]) control.addEventListener('input', () => typed.add(control));
+  /**
+   * A memory's language may make the user's more exact, as en-US does en, but never replaces it.
+   * @type {(control: HTMLInputElement, tag: string) => void}
+   */
+  const propose = (control, tag) => {
+    if (!typed.has(control) || !control.value || tag.startsWith(`${control.value}-`)) control.value = tag;
+  };
   /** @param {URLSearchParams} [wanted] */
   const follow = (wanted) => {
     const memory = memories.find((one) => one.name === chooser.value);
     const pair = memory && choosePair(memory, wanted);
     nameField.hidden = Boolean(memory);
     name.required = !memory;
-    if (pair) [from.value, to.value] = [pair.from, pair.to];
+    if (!pair) return;
+    propose(from, pair.from);
+    propose(to, pair.to);
   };
   chooser.addEventListener('change', () => follow());
   follow(params);

@@ -25,6 +25,19 @@ export function progressText({ confirmed, total }) {
   return t('{confirmed} of {total} confirmed', { confirmed, total });
 }
 
+function keyHints() {
+  const hints = [
+    ['Ctrl+Enter', t('Confirm')],
+    ['Ctrl+M', t('Use the suggestion')],
+    ['Ctrl+,', t('Place the next tag')],
+    ['Alt+↓ ↑', t('Next or previous segment')],
+  ];
+  return box(
+    'meta keys',
+    hints.map(([key, text]) => h('span', {}, h('kbd', {}, key), ' ', text)),
+  );
+}
+
 export class DocumentGrid {
   #current = -1;
   #side = h('aside', { class: 'document-side' });
@@ -37,7 +50,7 @@ export class DocumentGrid {
   #stateNames = {
     empty: '',
     file: t('From the file'),
-    match: t('Match'),
+    match: t('Exact match'),
     repetition: t('Repetition'),
     draft: t('Draft'),
     confirmed: t('Confirmed'),
@@ -99,7 +112,7 @@ export class DocumentGrid {
       engineNotice(this.#view.session, this.#pair, t('A segment is sent only when you ask the engine.')),
       !may(this.#pair.memory, 'write') &&
         notice('info', t('You may only read this memory, so what you confirm is not saved to it.')),
-      box('work-bar', box('grow', this.#count, this.#bar), download, this.#unkept),
+      box('work-bar', box('grow', this.#count, this.#bar), keyHints(), download, this.#unkept),
       box('document', box('card', list), this.#side),
     ];
   }
@@ -130,12 +143,17 @@ export class DocumentGrid {
   #lead(index) {
     const state = this.#open.content.segments[index].locked ? 'locked' : this.#open.rows[index].state;
     const name = this.#stateNames[state];
-    return box(`lead ${state}`, h('span', {}, number(index + 1)), name && h('small', {}, name));
+    return h(
+      'div',
+      { class: 'lead', 'data-state': state },
+      h('span', {}, number(index + 1)),
+      name && h('small', {}, name),
+    );
   }
 
   /** @param {number} index */
   #drawRow(index) {
-    const { source, role, locked } = this.#open.content.segments[index];
+    const { source, role, locked, context } = this.#open.content.segments[index];
     const current = index === this.#current;
     const row = this.#rows[index];
     row.className = 'grid-row';
@@ -143,7 +161,9 @@ export class DocumentGrid {
     row.classList.toggle('locked', Boolean(locked));
     row.classList.toggle('title', role === 'heading');
     const target = current ? this.#editor.element : segment(this.#open.rows[index].target, this.#pair.to);
-    fill(row, this.#lead(index), segment(source, this.#pair.from), target);
+    // In a program's strings only the key tells apart the forms of a plural, or two uses of a word.
+    const key = context.key && h('small', { class: 'key' }, context.key);
+    fill(row, this.#lead(index), box('source', segment(source, this.#pair.from), key), target);
   }
 
   #placePanel() {
@@ -161,6 +181,7 @@ export class DocumentGrid {
     this.#drawRow(index);
     this.#panel.show(chosen, this.#open.saved);
     this.#placePanel();
+    this.#side.scrollTop = 0;
     this.#editor.focus();
     reveal(this.#editor.element);
   }

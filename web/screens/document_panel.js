@@ -17,19 +17,6 @@ import { engineFailure, methodBadges, warningNotices } from './suggestion.js';
 
 const EXACT = 100;
 
-function keyHints() {
-  const hints = [
-    ['Ctrl+Enter', t('Confirm')],
-    ['Ctrl+M', t('Use the suggestion')],
-    ['Ctrl+,', t('Place the next tag')],
-    ['Alt+↓ ↑', t('Next or previous segment')],
-  ];
-  return box(
-    'meta keys',
-    hints.map(([key, text]) => h('span', {}, h('kbd', {}, key), ' ', text)),
-  );
-}
-
 export class DocumentPanel {
   #suggestion = box('stack');
   #matches = box('stack tight');
@@ -57,13 +44,7 @@ export class DocumentPanel {
     this.#lookUp = loader(this.#matches, (signal) => this.#matchCards(signal));
     this.#translate = loader(this.#suggestion, (signal) => this.#suggestionCard(signal));
     this.#search = memorySearch(pair, memories, this.#lookUp);
-    this.element = box(
-      'stack tight panel',
-      this.#suggestion,
-      this.#matches,
-      this.#search.element,
-      keyHints(),
-    );
+    this.element = box('stack tight panel', this.#suggestion, this.#matches, this.#search.element);
   }
 
   /**

@@ -25,7 +25,7 @@ function openDialog(view, file) {
   const fields = destinationFields(view);
   const action = async () => {
     const destination = fields.value();
-    const query = { from: destination.from, filename: file.name };
+    const query = { from: destination.from, to: destination.to, filename: file.name };
     /** @type {{segments: Segment[], warnings: string[]}} */
     const { segments, warnings } = await call('POST', 'v1/documents/segments', query, { file });
     if (segments.every(({ locked }) => locked)) throw new Error(t('This file has no text to translate.'));

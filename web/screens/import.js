@@ -33,7 +33,11 @@ const MOST_PREVIEW_COLUMNS = 3;
 
 /** @param {Report} report */
 export function reportView(report) {
-  const languages = Object.keys(report.languages).sort((a, b) => report.languages[b] - report.languages[a]);
+  // Of two that are as common, the file's first is its source.
+  const isFirst = (/** @type {string} */ tag) => Number(tag === report.sample?.[0]?.variants[0]?.language);
+  const languages = Object.keys(report.languages).sort(
+    (a, b) => report.languages[b] - report.languages[a] || isFirst(b) - isFirst(a),
+  );
   const columns = languages.slice(0, MOST_PREVIEW_COLUMNS);
   const rows = (report.sample ?? []).map((entry) =>
     columns.map((tag) => plainSegment(variantsIn(entry, tag)[0]?.text ?? '', tag)),

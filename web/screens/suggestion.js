@@ -45,8 +45,8 @@ export function methodBadges({ method, agreeing_methods: others, confidence, spa
     others.length > 0 &&
       h(
         'small',
-        {},
-        t('Agrees with: {methods}', { methods: others.map((one) => names[one] ?? one).join(', ') }),
+        { title: others.map((one) => names[one] ?? one).join(', ') },
+        t('{count} other method agrees|{count} other methods agree', { count: others.length }),
       ),
   ];
 }
@@ -67,14 +67,15 @@ function warningName({ kind }) {
   return names[kind] ?? kind;
 }
 
-/** @param {Answer} answer */
+/**
+ * One notice for each kind, or a sentence of unknown words would push the matches out of sight.
+ * @param {Answer} answer
+ */
 export function warningNotices({ warnings }) {
-  return warnings.map((warning) =>
-    notice(
-      'warning',
-      box('', h('strong', {}, warningName(warning)), h('p', { lang: 'en' }, warning.message)),
-    ),
-  );
+  return [...new Set(warnings.map(warningName))].map((name) => {
+    const messages = new Set(warnings.filter((one) => warningName(one) === name).map((one) => one.message));
+    return notice('warning', box('', h('strong', {}, name), h('p', { lang: 'en' }, [...messages].join(' '))));
+  });
 }
 
 /**

@@ -7,6 +7,7 @@ import { icon } from './icons.js';
 /** @import { Children } from '../lib/dom.js' */
 
 const TOAST_MILLISECONDS = 6000;
+const WARNINGS_SHOWN = 3;
 
 export const toasts = h('div', { class: 'toasts', 'aria-live': 'polite' });
 
@@ -31,7 +32,11 @@ export function notice(tone, ...children) {
  */
 export function warningList(warnings = []) {
   const lines = warnings.map((text) => h('p', { lang: 'en' }, text));
-  return lines.length > 0 && notice('warning', box('', lines));
+  const rest = lines.length > WARNINGS_SHOWN + 1 ? lines.splice(WARNINGS_SHOWN) : [];
+  const title = h('summary', {}, t('{count} more warnings', { count: rest.length }));
+  return (
+    lines.length > 0 && notice('warning', box('', lines, rest.length > 0 && h('details', {}, title, rest)))
+  );
 }
 
 /**
