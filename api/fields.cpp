@@ -17,7 +17,9 @@ const Field* find_field(const Route& route, std::string_view name) {
   return find_first(route.fields, [&](const Field& field) { return field.name == name; });
 }
 
-bool is_list(Type type) { return type == Type::kTexts || type == Type::kIntegers; }
+bool is_list(Type type) {
+  return type == Type::kTexts || type == Type::kIntegers || type == Type::kTextsOrObjects;
+}
 
 // One value, or one item of a list.
 Json convert_text(Type type, const std::string& text) {
@@ -59,6 +61,8 @@ bool item_fits(const Field& field, const Json& value) {
       return value.is_string();
     case Type::kTextOrInteger:
       return value.is_string() || value.is_number_integer();
+    case Type::kTextsOrObjects:
+      return value.is_string() || value.is_object();
   }
   return false;
 }
@@ -89,6 +93,8 @@ std::string expected_form(const Field& field) {
       return "a string or an array of strings";
     case Type::kTextOrInteger:
       return "a whole number or a string";
+    case Type::kTextsOrObjects:
+      return "an array of strings or objects";
   }
   return {};
 }
@@ -170,6 +176,8 @@ Schema field_schema(const Field& field) {
       return shape::any_of({text, batch_of(text)});
     case Type::kTextOrInteger:
       return shape::any_of({text, shape::integer()});
+    case Type::kTextsOrObjects:
+      return batch_of(field.shape.value_or(text));
     case Type::kInteger:
     case Type::kReal:
       return number_schema(field);

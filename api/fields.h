@@ -25,7 +25,8 @@ enum class Type : uint8_t {
   kObject,
   kArray,
   kTextOrTexts,
-  kTextOrInteger
+  kTextOrInteger,
+  kTextsOrObjects
 };
 
 constexpr int64_t kUnbounded = std::numeric_limits<int64_t>::max();
@@ -39,7 +40,7 @@ struct Field {
   int64_t least = 0;  ///< The range of numbers.
   int64_t most = kUnbounded;
   std::vector<std::string> choices;  ///< If any, the only texts allowed.
-  std::optional<Schema> shape;       ///< Of an object or an array, for clients. The handler checks it.
+  std::optional<Schema> shape;  ///< Of an object, an array or its items, for clients. The handler checks it.
 };
 using Fields = std::vector<Field>;
 

@@ -6,6 +6,7 @@
 #include "api/access/secret.h"
 #include "api/json/errors.h"
 #include "api/json/reports.h"
+#include "api/json/similar.h"
 #include "api/json/translation.h"
 #include "base/error.h"
 #include "base/ranges.h"
@@ -130,7 +131,8 @@ Job Jobs::cancel(std::string_view id) {
 void Jobs::forget_samples(const std::string& memory, int64_t identity) {
   const std::lock_guard lock(mutex_);
   for (const auto& job : jobs_) {
-    if (job->result.empty() || (job->identity != identity && job->memory != memory)) continue;
+    if (job->kind != "import" || job->result.empty() || (job->identity != identity && job->memory != memory))
+      continue;
     Json result = parse_json(job->result);
     if (result.contains("sample")) result["sample"].clear();
     job->result = dump_json(result);
@@ -140,14 +142,15 @@ void Jobs::forget_samples(const std::string& memory, int64_t identity) {
 Schema job_schema() {
   const Schema progress = shape::object(
       "JobProgress", {{"stage", shape::text()}, {"done", shape::integer()}, {"total", shape::integer()}});
-  return shape::object("Job", {{"id", shape::text()},
-                               {"kind", shape::text()},
-                               {"memory", shape::text()},
-                               {"state", shape::choice({"queued", "running", "done", "failed", "cancelled"})},
-                               {"created_at", shape::time()},
-                               {"progress", progress},
-                               {"result?", shape::any_of({import_schema(), training_schema()})},
-                               {"error?", cause_schema()}});
+  return shape::object("Job",
+                       {{"id", shape::text()},
+                        {"kind", shape::text()},
+                        {"memory", shape::text()},
+                        {"state", shape::choice({"queued", "running", "done", "failed", "cancelled"})},
+                        {"created_at", shape::time()},
+                        {"progress", progress},
+                        {"result?", shape::any_of({import_schema(), training_schema(), similar_schema()})},
+                        {"error?", cause_schema()}});
 }
 
 }  // namespace precedent::api

@@ -14,8 +14,8 @@
 #include "base/timestamp.h"
 #include "base/worker_pool.h"
 
-// Imports and trainings that run in the background, since they outlast a request. Their routes start them,
-// and clients follow or cancel them under /v1/jobs.
+// Imports, trainings and searches that run in the background, since they outlast a request. Their routes
+// start them, and clients follow or cancel them under /v1/jobs.
 
 namespace precedent::api {
 
@@ -23,7 +23,7 @@ struct Job {
   enum class State { kQueued, kRunning, kDone, kFailed, kCancelled };
 
   std::string id;
-  std::string kind;      ///< "import" or "train".
+  std::string kind;      ///< "import", "train" or "similar".
   std::string memory;    ///< Its name when the job was asked for.
   int64_t identity = 0;  ///< Its identity, which decides who may see the job; 0 if it did not exist yet.
   State state = State::kQueued;

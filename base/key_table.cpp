@@ -8,7 +8,7 @@ namespace {
 /// Which of `ranges` equal ranges of keys holds `key`.
 size_t key_range(uint64_t key, size_t ranges) { return ((key >> 32) * ranges) >> 32; }
 
-constexpr auto kByKey = [](const KeyMultimap::Slot& a, const KeyMultimap::Slot& b) { return a.key < b.key; };
+constexpr auto kByKey = [](const auto& a, const auto& b) { return a.key < b.key; };
 
 uint32_t fingerprint(uint64_t key) { return static_cast<uint32_t>(key) & ~FingerprintTable::kLargestValue; }
 
@@ -22,21 +22,36 @@ size_t fingerprint_slot(std::span<const uint32_t> slots, uint64_t key) {
 
 }  // namespace
 
-void KeyMultimap::write(PackedWriter& out, std::vector<Slot> slots) {
-  std::ranges::stable_sort(slots, kByKey);
-  std::vector<uint32_t> starts(slots.size() + 2);
-  for (const Slot& slot : slots) ++starts[key_range(slot.key, starts.size() - 1) + 1];
+template <typename Word>
+void BasicKeyMultimap<Word>::write(PackedWriter& out, const std::vector<Item>& items) {
+  const size_t ranges = items.size() / 2 + 1;
+  std::vector<uint32_t> starts(ranges + 2);
+  for (const Item& item : items) ++starts[key_range(item.key, ranges) + 2];
   std::partial_sum(starts.begin(), starts.end(), starts.begin());
+  std::vector<Slot> slots(items.size());
+  for (const Item& item : items)
+    slots[starts[key_range(item.key, ranges) + 1]++] = {static_cast<Word>(item.key), item.value};
+  starts.pop_back();
+  for (size_t range = 0; range < ranges; ++range) {
+    const auto first = slots.begin() + starts[range];
+    const auto last = slots.begin() + starts[range + 1];
+    if (!std::is_sorted(first, last, kByKey)) std::stable_sort(first, last, kByKey);
+  }
   out.array(starts);
   out.array(slots);
 }
 
-std::span<const KeyMultimap::Slot> KeyMultimap::find(uint64_t key) const {
+template <typename Word>
+auto BasicKeyMultimap<Word>::find(uint64_t key) const -> std::span<const Slot> {
   const size_t range = key_range(key, starts_.size() - 1);
   const auto [first, last] =
-      std::equal_range(slots_.data() + starts_[range], slots_.data() + starts_[range + 1], Slot{key}, kByKey);
+      std::equal_range(slots_.data() + starts_[range], slots_.data() + starts_[range + 1],
+                       Slot{static_cast<Word>(key)}, kByKey);
   return {first, last};
 }
+
+template class BasicKeyMultimap<uint32_t>;
+template class BasicKeyMultimap<uint64_t>;
 
 FingerprintTable::FingerprintTable(const std::map<uint64_t, uint32_t>& values) {
   if (values.empty()) return;

@@ -82,6 +82,12 @@ class KeyTable {
   }
 
   bool empty() const { return keys_.empty(); }
+  /// Starts fetching the memory that a look-up of `key` will read.
+  void prefetch(uint64_t key) const {
+    if (empty()) return;
+    __builtin_prefetch(&keys_[(key >> 1) & (keys_.size() - 1)]);
+    __builtin_prefetch(&values_[(key >> 1) & (keys_.size() - 1)]);
+  }
   /// Value{} for an absent key.
   Value operator[](uint64_t key) const {
     return empty() ? Value{} : values_[KeyMap<Value>::slot_of(keys_, key)];
@@ -92,17 +98,23 @@ class KeyTable {
   SharedArray<Value> values_;
 };
 
-/// Any number of values for each hash, sorted by key. A look-up takes constant time on average.
-class KeyMultimap {
+/// Any number of values for each hash. A look-up takes constant time on average. With 32-bit words it keeps
+/// only part of a key, so about one in two billion absent keys finds values.
+template <typename Word>
+class BasicKeyMultimap {
  public:
   struct Slot {
+    Word key = 0;
+    Word value = 0;
+  };
+  struct Item {
     uint64_t key = 0;
-    uint64_t value = 0;
+    Word value = 0;
   };
 
-  /// The slots of one key keep their order.
-  static void write(PackedWriter& out, std::vector<Slot> slots);
-  explicit KeyMultimap(PackedReader& in) : starts_(in), slots_(in) {}
+  /// The items of one key keep their order.
+  static void write(PackedWriter& out, const std::vector<Item>& items);
+  explicit BasicKeyMultimap(PackedReader& in) : starts_(in), slots_(in) {}
 
   std::span<const Slot> find(uint64_t key) const;
 
@@ -110,6 +122,8 @@ class KeyMultimap {
   SharedArray<uint32_t> starts_;  ///< The keys are cut into equal ranges; this is the first slot of each.
   SharedArray<Slot> slots_;
 };
+using KeyMultimap = BasicKeyMultimap<uint64_t>;
+using SmallKeyMultimap = BasicKeyMultimap<uint32_t>;
 
 /// Small numbers by hash, at five bytes a key. It keeps only 20 bits of each key, so about one in 100,000
 /// absent keys finds a value.

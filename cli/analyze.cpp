@@ -3,6 +3,7 @@
 #include <nlohmann/json.hpp>
 
 #include "api/json/reports.h"
+#include "base/ranges.h"
 #include "base/strings.h"
 #include "cli/console.h"
 #include "cli/document_arguments.h"
@@ -36,6 +37,8 @@ void print_bands(const std::string& title, const documents::BandVolumes& volumes
   for (size_t band = 0; band < volumes.bands.size(); ++band) add(band, volumes.bands[band]);
   add(std::nullopt, total);
   print_table(rows);
+  if (const documents::Volume& part = volumes.fuzzy_repetitions; part.segments > 0)
+    print_line(fmt::format("Of these, fuzzy repetitions: segments {}, words {}", part.segments, part.words));
 }
 
 class AnalyzeCommand : public Command {
@@ -49,6 +52,8 @@ class AnalyzeCommand : public Command {
                      "The price of a new word, for a quote");
     arguments.text("--currency", rates_.currency, "Stands beside the prices");
     arguments.texts("--discount", discounts_, "BAND=PERCENT, as in 95-99=50; may be repeated");
+    arguments.flag("--fuzzy-repetitions", fuzzy_repetitions_,
+                   "Count an earlier segment of the job as a match too");
     reading_.declare(arguments);
     filter_.declare(arguments);
     arguments
@@ -57,19 +62,22 @@ class AnalyzeCommand : public Command {
         .required();
   }
 
+  bool only_reads() const override { return true; }
+
   void run(Invocation& invocation) override {
     const retrieval::EntryFilter filter = filter_.filter();
     for (const std::string& list : discounts_) rates_.set_discounts(list);
     const std::string form = form_of_report(invocation);
     std::vector<documents::Document> documents;
     for (const std::string& file : files_) {
-      documents.push_back(documents::read_document({file}, reading_.options(memories_.from, "")));
+      documents.push_back(documents::read_document({file}, reading_.options(memories_.from, memories_.to)));
       if (memories_.from.empty()) memories_.from = documents.back().from;
       if (memories_.to.empty()) memories_.to = documents.back().to;
     }
     api::Service& service = invocation.service();
     const documents::MatchAnalysis analysis = documents::analyze_matches(
-        service.indexes, memories_.pairs(service), documents, filter, invocation.threads, console_progress());
+        service.indexes, pairs(service), documents,
+        {filter, fuzzy_repetitions_, {static_cast<unsigned>(invocation.threads), console_progress()}});
     if (form != "json")
       std::ranges::for_each(analysis.warnings, [](const std::string& warning) { warn(warning); });
     const bool priced = rates_.per_word || !discounts_.empty();
@@ -80,6 +88,14 @@ class AnalyzeCommand : public Command {
       if (!is_standard_output(output_)) sink(importers::kByteOrderMark);
       sink(std::string(trim(documents::analysis_csv(analysis, rates_, priced))) + "\n");
     });
+  }
+
+  std::vector<memory::Pair> pairs(api::Service& service) const {
+    std::vector<schema::Memory> named = service.catalog.current()->memories;
+    if (const std::vector<std::string> names = memories_.names(); !names.empty() && !contains(names, "*"))
+      named = mapped(names, [&](const std::string& name) { return service.catalog.memory(name); });
+    const auto unheld = documents::pair_without_entries(named, memories_.from, memories_.to);
+    return unheld ? std::vector{*unheld} : memories_.pairs(service);
   }
 
   std::string form_of_report(const Invocation& invocation) const {
@@ -112,6 +128,7 @@ class AnalyzeCommand : public Command {
   std::string format_;
   std::string output_;
   bool csv_ = false;
+  bool fuzzy_repetitions_ = false;
 };
 
 const Register<AnalyzeCommand> kAnalyzeCommand("analyze",

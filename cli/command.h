@@ -70,6 +70,8 @@ class Command {
   virtual void declare(Arguments& /*arguments*/) {}
   /// Whether it takes --engine and the options that go with it.
   virtual bool uses_engine() const { return false; }
+  /// Whether the caches alone can often answer it, so that PostgreSQL is started only if need be.
+  virtual bool only_reads() const { return false; }
   virtual void run(Invocation& invocation) = 0;
 };
 

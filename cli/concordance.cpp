@@ -34,6 +34,8 @@ class ConcordanceCommand : public Command {
     arguments.text("TEXT", request_.text, "The phrase; * is a wildcard").required();
   }
 
+  bool only_reads() const override { return true; }
+
   void run(Invocation& invocation) override {
     request_.side = lookup::parse_side(side_);
     request_.filter = filter_.filter();

@@ -45,23 +45,24 @@ class LookupCommand : public Command {
     arguments.choice("--metric", metric_, {"tm", "edit", "structure"}, "How matches are scored");
     arguments.flag("--exhaustive", options_.exhaustive, "Score every entry: the same answers, slowly");
     arguments.flag("--tags", tags_, "Texts are XML with <g> and <x> tags");
-    declare_context(arguments, context_);
     filter_.declare(arguments);
-    arguments.text("TEXT", text_, "The query; without it, one query a line from standard input");
+    queries_.declare(arguments);
   }
+
+  bool only_reads() const override { return true; }
 
   void run(Invocation& invocation) override {
     options_.metric = similarity::parse_metric(metric_);
     options_.filter = filter_.filter();
     api::Service& service = invocation.service();
     const std::vector<memory::Pair> pairs = memories_.pairs(service);
-    const auto answer = [&](const std::string& text) {
+    const auto answer = [&](const api::BatchQuery& query) {
       const auto result = lookup::lookup(service.indexes, service.models, pairs,
-                                         {text::read_segment(text, tags_), context_}, options_);
+                                         {text::read_segment(query.text, tags_), query.context}, options_);
       return invocation.json ? api::lookup_json(result, tags_) : result_lines(result, tags_);
     };
-    if (!text_) return answer_lines(invocation, answer);
-    const std::string lines = answer(*text_);
+    if (!queries_.text()) return queries_.answer_input(invocation, answer);
+    const std::string lines = answer(queries_.single());
     if (!lines.empty())
       print_line(std::string_view(lines).substr(0, lines.size() - (invocation.json ? 0 : 1)));
   }
@@ -69,10 +70,9 @@ class LookupCommand : public Command {
   MemoriesArguments memories_;
   FilterArguments filter_;
   memory::LookupOptions options_;
-  text::Context context_;
+  QueryArguments queries_;
   std::string metric_ = "tm";
   bool tags_ = false;
-  std::optional<std::string> text_;
 };
 
 const Register<LookupCommand> kLookupCommand("lookup", "Find the stored translations nearest to a text");

@@ -212,6 +212,7 @@ int run(int argc, char** argv) {
     return kWrongUsage;
   }
   if (chosen->second->uses_engine()) invocation.engine = own_engine.settings(general_engine);
+  invocation.options.store.starts_late = chosen->second->only_reads();
   chosen->second->run(invocation);
   if (std::fflush(stdout) != 0 || !std::cout.flush()) throw_output_error();
   return 0;

@@ -1,6 +1,9 @@
 #include "cli/search_arguments.h"
 
+#include <nlohmann/json.hpp>
+
 #include "base/strings.h"
+#include "cli/console.h"
 
 namespace precedent::cli {
 
@@ -19,10 +22,27 @@ void declare_revision(Arguments& arguments, int64_t& revision) {
   arguments.id("--revision", revision, "Only what this write, such as an import, added or changed");
 }
 
-void declare_context(Arguments& arguments, text::Context& context) {
-  arguments.text("--key", context.key, "The query's resource name or msgctxt, for a 101 match");
-  arguments.text("--previous", context.previous, "The source text before the query, for a 101 match");
-  arguments.text("--next", context.next, "The source text after the query, for a 101 match");
+void QueryArguments::declare(Arguments& arguments) {
+  arguments.text("--key", context_.key, "The query's resource name or msgctxt, for a 101 match");
+  arguments.text("--previous", context_.previous, "The source text before the query, for a 101 match");
+  arguments.text("--next", context_.next, "The source text after the query, for a 101 match");
+  arguments.flag("--json-input", json_input_,
+                 R"(Each line is {"query":..., "id":..., "context":{...}}, and answers are JSON)");
+  arguments.text("TEXT", text_, "The query; without it, one query a line from standard input");
+}
+
+void QueryArguments::answer_input(Invocation& invocation, const Answerer& answer, unsigned waiters) const {
+  invocation.json = invocation.json || json_input_;
+  const auto answer_line = [&](const std::string& line) {
+    if (!json_input_) return answer({line, context_});
+    const api::BatchQuery query = api::read_batch_query(parse_json(line), context_);
+    try {
+      return query.with_id(answer(query));
+    } catch (const Error& error) {
+      throw query.id.empty() ? error : Error(error.failure(), "query " + query.id + ": " + error.message());
+    }
+  };
+  answer_lines(invocation, answer_line, waiters);
 }
 
 void MemoriesArguments::declare(Arguments& arguments) {
@@ -31,12 +51,16 @@ void MemoriesArguments::declare(Arguments& arguments) {
   arguments.text("--to", to, "The target language");
 }
 
-std::vector<memory::Pair> MemoriesArguments::pairs(api::Service& service) const {
+std::vector<std::string> MemoriesArguments::names() const {
   std::vector<std::string> names;
   for (const std::string& listed : memories) {
     for (const std::string_view name : split(listed, ',')) names.emplace_back(name);
   }
-  return memory::resolve_pairs(service.catalog, names, from, to);
+  return names;
+}
+
+std::vector<memory::Pair> MemoriesArguments::pairs(api::Service& service) const {
+  return memory::resolve_pairs(service.catalog, names(), from, to);
 }
 
 }  // namespace precedent::cli

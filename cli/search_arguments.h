@@ -3,6 +3,7 @@
 #include <string>
 #include <vector>
 
+#include "api/json/queries.h"
 #include "cli/command.h"
 #include "retrieval/filter.h"
 
@@ -26,8 +27,24 @@ class FilterArguments {
 /// --revision.
 void declare_revision(Arguments& arguments, int64_t& revision);
 
-/// --key, --previous and --next.
-void declare_context(Arguments& arguments, text::Context& context);
+/// The queries of `lookup` and `translate`: TEXT or standard input, --json-input, --key, --previous and
+/// --next.
+class QueryArguments {
+ public:
+  /// Gives a JSON object if `invocation.json` is set, and otherwise lines.
+  using Answerer = std::function<std::string(const api::BatchQuery&)>;
+
+  void declare(Arguments& arguments);
+  const std::optional<std::string>& text() const { return text_; }
+  api::BatchQuery single() const { return {text_.value_or(""), context_}; }
+  /// Answers standard input, as answer_lines() does. --json-input turns on `invocation.json`.
+  void answer_input(Invocation& invocation, const Answerer& answer, unsigned waiters = 0) const;
+
+ private:
+  std::optional<std::string> text_;
+  text::Context context_;
+  bool json_input_ = false;
+};
 
 /// -m, which may be repeated, --from and --to.
 struct MemoriesArguments {
@@ -36,6 +53,7 @@ struct MemoriesArguments {
   std::string to;
 
   void declare(Arguments& arguments);
+  std::vector<std::string> names() const;
   std::vector<memory::Pair> pairs(api::Service& service) const;
 };
 

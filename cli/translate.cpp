@@ -61,14 +61,13 @@ class TranslateCommand : public Command {
     arguments.choice("--only", only_, translation::method_names(), "Use this method alone");
     arguments.choices("--without", without_, translation::part_names(), "Parts of the decoder to turn off");
     arguments.flag("--tags", tags_, "Text is XML with inline tags");
-    declare_context(arguments, setting_.context);
     arguments.flag("--explain", explain_, "Show where each span came from, and the alternatives");
     arguments.flag("--features", setting_.features, "With --json, give the decoder's score and features");
     arguments.number("--alternatives", setting_.alternatives, 0, 50,
                      "The most to give with --json or --explain");
     arguments.number("--time-limit", seconds_, 0.001, 86400,
                      "Seconds for one text, after which the search narrows");
-    arguments.text("TEXT", text_, "Without it, one text a line is read from standard input");
+    queries_.declare(arguments);
   }
 
   bool uses_engine() const override { return true; }
@@ -80,14 +79,15 @@ class TranslateCommand : public Command {
     api::Service& service = invocation.service();
     const memory::Pair pair = memory::resolve_pair(service.catalog, name_);
     setting_.engine = service.engine.get();
-    const auto answer = [&](const std::string& text) {
+    const auto answer = [&](const api::BatchQuery& query) {
       translation::TranslateRequest request = setting_;
-      request.query = text::read_segment(text, tags_);
+      request.query = text::read_segment(query.text, tags_);
+      request.context = query.context;
       return present(request, translation::translate(service.indexes, service.models, pair, request),
                      invocation.json);
     };
-    text_ ? print_line(answer(*text_))
-          : answer_lines(invocation, answer, translation::waiters_for(setting_.engine));
+    queries_.text() ? print_line(answer(queries_.single()))
+                    : queries_.answer_input(invocation, answer, translation::waiters_for(setting_.engine));
   }
 
   std::string present(const translation::TranslateRequest& request, const translation::Translation& result,
@@ -97,9 +97,10 @@ class TranslateCommand : public Command {
     if (json) return dump_json(api::describe_translation(request, result, tags_, explain_));
     std::string line = text::write_segment(result.best.translation, tags_);
     // A line of output answers a line of input; a text given as an argument keeps its own line breaks.
-    if (!text_ || text_->find('\n') == std::string::npos) line = one_line(line);
+    const std::optional<std::string>& given = queries_.text();
+    if (!given || given->find('\n') == std::string::npos) line = one_line(line);
     for (const checks::Warning& warning : explain_ ? checks::Warnings() : result.best.warnings)
-      warn(fmt::format("{}: {}", text_ ? std::string(checks::warning_name(warning.kind)) : opening_of(line),
+      warn(fmt::format("{}: {}", given ? std::string(checks::warning_name(warning.kind)) : opening_of(line),
                        one_line(warning.message)));
     return explain_ ? line + explanation(result, tags_) : line;
   }
@@ -116,7 +117,7 @@ class TranslateCommand : public Command {
   bool tags_ = false;
   bool explain_ = false;
   double seconds_ = 10;
-  std::optional<std::string> text_;
+  QueryArguments queries_;
   std::mutex warning_;
   std::set<std::string> warned_;
 };

@@ -9,6 +9,7 @@
 #include "base/parallel.h"
 #include "base/ranges.h"
 #include "memory/matches.h"
+#include "retrieval/fuzzy/matcher.h"
 #include "text/language_tag.h"
 #include "text/sentence_breaks.h"
 
@@ -23,17 +24,65 @@ constexpr size_t kSegmentsPerStep = 4096;
 struct AnalysedSegment {
   size_t band = 0;
   Volume volume;
+  bool is_fuzzy_repetition = false;
+};
+
+bool has_no_memory(const std::vector<memory::Pair>& pairs) {
+  return !pairs.empty() && pairs[0].memory.id == 0;
+}
+
+size_t band_of(int score) {
+  size_t band = 0;
+  while (score < kBandFloors[band]) ++band;
+  return band;
+}
+
+/// A job's segments as the entries of a memory that is never stored. Their ids are their numbers.
+class JobSegments {
+ public:
+  JobSegments(const std::vector<Document>& documents, const memory::Pair& pair) : pair_(pair) {
+    retrieval::ShardBuilder builder;
+    for (const Document& document : documents) {
+      for (const DocumentSegment& segment : document.segments) {
+        text::Entry entry = text::make_entry(pair.from, segment.source, pair.to, {"-"});
+        entry.id = static_cast<text::EntryId>(builder.size());
+        builder.add(entry);
+      }
+    }
+    snapshot_.parts.push_back({builder.finish({})});
+  }
+
+  /// Moves the segment with this number to the band of its best match before it, if that is better.
+  void improve(AnalysedSegment& analysed, const text::Segment& source, size_t number) const {
+    if (analysed.band <= kRepetitionsBand + 1) return;
+    const auto is_earlier = [&](text::EntryId id) { return static_cast<size_t>(id) < number; };
+    const auto found =
+        retrieval::best_matches({{snapshot_, pair_.from, pair_.to}}, {source,
+                                                                      {},
+                                                                      {},
+                                                                      similarity::Metric::kTm,
+                                                                      kBandFloors[analysed.band - 1],
+                                                                      1,
+                                                                      false,
+                                                                      true,
+                                                                      is_earlier});
+    if (found.empty()) return;
+    analysed.band = std::max(band_of(found[0].rank.score), kRepetitionsBand + 1);
+    analysed.is_fuzzy_repetition = true;
+  }
+
+ private:
+  const memory::Pair& pair_;
+  retrieval::Snapshot snapshot_;
 };
 
 AnalysedSegment analyse_segment(memory::Indexes& indexes, const std::vector<memory::Pair>& pairs,
                                 const DocumentSegment& segment, const memory::LookupOptions& options) {
-  const text::TextSize size = text::measure_text(segment.source.text);
+  const text::TextSize size = text::measure_text(segment.source.text, pairs.empty() ? "" : pairs[0].from);
   std::vector<memory::Match> best;
-  if (segment.source.text.size() <= memory::kLongestQuery)
+  if (segment.source.text.size() <= memory::kLongestQuery && !has_no_memory(pairs))
     best = memory::find_matches(indexes, pairs, {segment.source, segment.context}, options);
-  size_t band = 0;
-  while ((best.empty() ? 0 : best[0].score) < kBandFloors[band]) ++band;
-  return {band, {1, size.words, size.characters}};
+  return {band_of(best.empty() ? 0 : best[0].score), {1, size.words, size.characters}};
 }
 
 /// Tags count by kind and place, since a document may number them straight through.
@@ -59,13 +108,34 @@ Volume BandVolumes::total() const {
   return sum;
 }
 
+std::optional<memory::Pair> pair_without_entries(const std::vector<schema::Memory>& memories,
+                                                 const std::string& from, const std::string& to) {
+  if (from.empty() || to.empty() || text::language_matches(from, to)) return std::nullopt;
+  const memory::Pair pair{{}, text::canonical_language(from), text::canonical_language(to)};
+  // A memory with another region or script may be meant, and resolve_pair() says so.
+  for (const schema::Memory& memory : memories) {
+    const auto has = [&](const std::string& language) {
+      return std::ranges::any_of(memory.segments.languages, [&](const auto& one) {
+        return text::primary_language(one.first) == text::primary_language(language);
+      });
+    };
+    if (has(pair.from) && has(pair.to)) return std::nullopt;
+  }
+  return pair;
+}
+
 MatchAnalysis analyze_matches(memory::Indexes& indexes, const std::vector<memory::Pair>& pairs,
-                              const std::vector<Document>& documents, const retrieval::EntryFilter& filter,
-                              unsigned threads, const Progress& progress) {
+                              const std::vector<Document>& documents, const AnalysisOptions& wanted) {
   const memory::LookupOptions options{similarity::Metric::kTm, kBandFloors[kBandFloors.size() - 2], 1, false,
-                                      filter};
+                                      wanted.filter};
   MatchAnalysis analysis;
+  if (has_no_memory(pairs))
+    analysis.warnings.push_back(fmt::format("there are no entries from {} to {} yet, so nothing matches",
+                                            pairs[0].from, pairs[0].to));
   std::set<uint64_t> earlier;
+  std::optional<JobSegments> job;
+  if (wanted.fuzzy_repetitions && !pairs.empty()) job.emplace(documents, pairs[0]);
+  size_t before = 0;
   for (const Document& document : documents) {
     const std::string& from = document.from;
     if (!from.empty() && !pairs.empty() &&
@@ -78,18 +148,22 @@ MatchAnalysis analyze_matches(memory::Indexes& indexes, const std::vector<memory
     BandVolumes& file = analysis.files.emplace_back(BandVolumes{document.name});
     const std::vector<DocumentSegment>& segments = document.segments;
     for (size_t first = 0; first < segments.size(); first += kSegmentsPerStep) {
-      report(progress, "Analysing", first, segments.size());
+      report(wanted.job.progress, "Analysing", first, segments.size());
       std::vector<AnalysedSegment> step(std::min(kSegmentsPerStep, segments.size() - first));
-      parallel_for(step.size(), threads, [&](size_t i, unsigned) {
+      parallel_for(step.size(), wanted.job.threads, [&](size_t i, unsigned) {
         step[i] = analyse_segment(indexes, pairs, segments[first + i], options);
+        if (job) job->improve(step[i], segments[first + i].source, before + first + i);
       });
       for (size_t i = 0; i < step.size(); ++i) {
         const bool repeated = !earlier.insert(repetition_key(segments[first + i].source)).second;
         const size_t band = repeated ? std::min(step[i].band, kRepetitionsBand) : step[i].band;
-        file.bands[band] += step[i].volume;
-        analysis.all.bands[band] += step[i].volume;
+        for (BandVolumes* volumes : {&file, &analysis.all}) {
+          volumes->bands[band] += step[i].volume;
+          if (step[i].is_fuzzy_repetition && !repeated) volumes->fuzzy_repetitions += step[i].volume;
+        }
       }
     }
+    before += segments.size();
   }
   return analysis;
 }

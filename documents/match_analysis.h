@@ -1,10 +1,11 @@
 #pragma once
 
 #include <array>
+#include <optional>
 #include <string>
 #include <vector>
 
-#include "base/progress.h"
+#include "base/parallel.h"
 #include "documents/documents.h"
 #include "memory/indexes.h"
 #include "memory/pair.h"
@@ -30,6 +31,7 @@ struct Volume {
 struct BandVolumes {
   std::string file;
   std::array<Volume, kMatchBands.size()> bands;
+  Volume fuzzy_repetitions;  ///< The part of the bands that owes its place to an earlier segment.
 
   Volume total() const;
 };
@@ -40,11 +42,21 @@ struct MatchAnalysis {
   std::vector<std::string> warnings;
 };
 
+struct AnalysisOptions {
+  retrieval::EntryFilter filter;
+  /// An earlier segment of the job is a match too, since its translation will be in the memory by then.
+  bool fuzzy_repetitions = false;
+  JobOptions job;
+};
+
+/// For a first job in two languages: a Pair with no memory, if both are given and none of `memories` has
+/// them.
+std::optional<memory::Pair> pair_without_entries(const std::vector<schema::Memory>& memories,
+                                                 const std::string& from, const std::string& to);
+
 /// Puts each segment in the band of its best `tm` match. A segment without a 100 or 101 match whose text and
 /// tags came earlier, in any of the documents, is a repetition.
 MatchAnalysis analyze_matches(memory::Indexes& indexes, const std::vector<memory::Pair>& pairs,
-                              const std::vector<Document>& documents,
-                              const retrieval::EntryFilter& filter = {}, unsigned threads = 0,
-                              const Progress& progress = {});
+                              const std::vector<Document>& documents, const AnalysisOptions& options = {});
 
 }  // namespace precedent::documents

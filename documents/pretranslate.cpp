@@ -280,7 +280,7 @@ PretranslateReport pretranslate(memory::Indexes& indexes, models::Models& models
     outcome.warnings.insert(
         outcome.warnings.begin(),
         fmt::format(
-            "{} of {} segments are no exact matches and need review, but {} has no place to mark them",
+            "{} of {} segments are not exact matches and need review, but {} has no place to mark them",
             outcome.filled - outcome.exact, outcome.segments, importers::format_name(file->format())));
   }
   file->write(to, sink);

@@ -49,8 +49,10 @@ class PhraseSearch {
   const retrieval::Snapshot& snapshot() const { return *view_.snapshot; }
 
   retrieval::EntrySearch entry_search(size_t limit) const {
-    return {phrase_.terms(),
-            request_.filter,
+    std::vector<std::string> languages;
+    if (request_.side != Side::kTarget) languages.push_back(pair_.from);
+    if (request_.side != Side::kSource) languages.push_back(pair_.to);
+    return {{phrase_.terms(), languages, request_.filter},
             [this](const text::Entry& entry) { return find(entry).has_value(); },
             request_.before,
             static_cast<size_t>(request_.offset),

@@ -53,8 +53,12 @@ void LiveCatalog::read_catalog() {
   const auto began = Clock::now();
   reading_since_ = began;
   try {
-    schema::Transaction transaction = store_.read();
-    auto fresh = std::make_shared<schema::Catalog>(schema::read_catalog(transaction));
+    std::optional<schema::Catalog> read = store_.resting_catalog();
+    if (!read) {
+      schema::Transaction transaction = store_.read();
+      read = schema::read_catalog(transaction);
+    }
+    auto fresh = std::make_shared<schema::Catalog>(std::move(*read));
     std::erase_if(fresh->memories, [&](const schema::Memory& memory) { return !serves(memory.name); });
     const std::lock_guard lock(catalog_mutex_);
     catalog_ = std::move(fresh);

@@ -182,7 +182,7 @@ ImportReport import_pairs(Indexes& indexes, const std::string& file, importers::
 void index_after_import(Indexes& indexes, const std::string& memory, const Progress& progress,
                         std::vector<std::string>& warnings) {
   try {
-    indexes.prepare(indexes.catalog().memory(memory), progress);
+    indexes.prepare(indexes.catalog().memory(memory), Directions::kAsStored, progress);
   } catch (const Error& error) {
     warnings.push_back(
         fmt::format("the entries are stored, and the next look-up will index them: {}", error.what()));

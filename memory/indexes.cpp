@@ -34,20 +34,30 @@ std::set<std::string> source_languages(const schema::Memory& memory, Kind kind) 
   return sources;
 }
 
+/// By a sample of the entries.
+bool is_stored_as_source(const retrieval::Shard& shard, const std::string& language) {
+  constexpr size_t kSamples = 100;
+  text::Entry entry;
+  for (size_t record = 0; record < shard.records().size(); record += shard.records().size() / kSamples + 1) {
+    shard.read(record, entry);
+    if (entry.variant(language) == entry.variants.data()) return true;
+  }
+  return false;
+}
+
 using IndexJob = std::function<void()>;
 
 void add_index_jobs(const std::shared_ptr<const retrieval::Shard>& shard,
-                    const std::set<std::string>& languages, Kind kind, std::vector<IndexJob>& jobs) {
+                    const std::set<std::string>& languages, Kind kind, Directions directions,
+                    std::vector<IndexJob>& jobs) {
   for (const std::string& language : languages) {
     if (kind == Kind::kTerms) {
       jobs.emplace_back([=] { retrieval::prepare_term_recognition(*shard, language); });
-      continue;
+    } else if (directions == Directions::kAll || is_stored_as_source(*shard, language)) {
+      jobs.emplace_back([=] { shard->prepare<retrieval::TmIndex>(language); });
     }
-    jobs.emplace_back([=] { shard->prepare<retrieval::TmIndex>(language); });
-    jobs.emplace_back([=] { shard->prepare<retrieval::EditIndex>(language); });
   }
-  for (size_t volume = 0; volume < retrieval::word_volume_count(*shard); ++volume)
-    jobs.emplace_back([=] { retrieval::prepare_word_volume(*shard, volume); });
+  jobs.emplace_back([=] { retrieval::prepare_word_index(*shard); });
 }
 
 }  // namespace
@@ -69,7 +79,7 @@ CollectionView Indexes::view(const schema::Memory& memory, Kind kind) {
   return {std::move(latest), std::move(snapshot)};
 }
 
-void Indexes::prepare(const schema::Memory& memory, const Progress& progress, unsigned threads) {
+void Indexes::prepare(const schema::Memory& memory, Directions directions, const Progress& progress) {
   catalog_.refresh();
   const auto latest = catalog_.latest(memory);
   std::vector<IndexJob> jobs;
@@ -77,12 +87,12 @@ void Indexes::prepare(const schema::Memory& memory, const Progress& progress, un
     if (latest->collection(kind).entries == 0) continue;
     const std::set<std::string> languages = source_languages(*latest, kind);
     for (const retrieval::Part& part : find(*latest, kind)->save(progress).parts)
-      add_index_jobs(part.shard, languages, kind, jobs);
+      add_index_jobs(part.shard, languages, kind, directions, jobs);
   }
   size_t done = 0;
   std::mutex reporting;
   report(progress, "Indexing", done, jobs.size());
-  parallel_for(jobs.size(), std::min(thread_count(threads), kMostIndexBuilders), [&](size_t job, unsigned) {
+  parallel_for(jobs.size(), std::min(thread_count(), kMostIndexBuilders), [&](size_t job, unsigned) {
     jobs[job]();
     const std::lock_guard lock(reporting);
     report(progress, "Indexing", ++done, jobs.size());

@@ -20,6 +20,9 @@ struct CollectionView {
   std::shared_ptr<const retrieval::Snapshot> snapshot;  ///< Never null.
 };
 
+/// From the languages that entries were stored with as their sources, or from every one.
+enum class Directions : uint8_t { kAsStored, kAll };
+
 /// Safe to share between threads.
 class Indexes {
  public:
@@ -30,9 +33,10 @@ class Indexes {
   /// Throws Failure::kNotFound when the memory has been deleted.
   CollectionView view(const schema::Memory& memory, schema::Kind kind);
 
-  /// Builds every index of the memory that is missing, so that no later request waits for one. Call it after
-  /// an import has been committed, and for each memory when a server starts.
-  void prepare(const schema::Memory& memory, const Progress& progress = {}, unsigned threads = 0);
+  /// Builds the indexes of `tm` look-up, concordance and terms that are missing, so that no request waits for
+  /// one. Call it after an import has been committed, and for each memory when a server starts. Any other
+  /// index is built when it is first used.
+  void prepare(const schema::Memory& memory, Directions directions, const Progress& progress = {});
 
  private:
   std::shared_ptr<retrieval::CollectionIndex> find(const schema::Memory& memory, schema::Kind kind);

@@ -16,7 +16,7 @@ struct TrainingState {
   /// Rises with each reading of the database by this process. Unlike a revision, it tells which of two states
   /// is the later even if the database was put back in time between them.
   int64_t reading = 0;
-  std::vector<schema::StoredModel> models;  ///< Without the erased ones.
+  std::vector<schema::StoredModel> models;  ///< Without the erased ones, and without their reports.
   std::vector<std::pair<schema::FragmentScope, schema::FragmentSetRow>> fragment_sets;
   std::multimap<text::EntryId, schema::StoredLinks> corrections;
 

@@ -1,7 +1,6 @@
 #include "retrieval/collection_index.h"
 
 #include "base/error.h"
-#include "retrieval/concordance/word_index.h"
 
 namespace precedent::retrieval {
 namespace {
@@ -24,7 +23,7 @@ CollectionIndex::~CollectionIndex() {
 
 std::shared_ptr<const Snapshot> CollectionIndex::snapshot(const schema::Collection& wanted) {
   auto found = follower_.get(recipe(wanted));
-  if (found->unsaved > limits_.unsaved || has_new_shards_) start_compaction();
+  if (found->unsaved > limits_.unsaved) start_compaction();
   return found;
 }
 
@@ -39,7 +38,6 @@ cache::Recipe<const Snapshot> CollectionIndex::recipe(const schema::Collection& 
     Snapshot saved = read_snapshot(in, folder_, known.get());
     if (saved.revision == wanted.revision && saved.live_count() != static_cast<size_t>(wanted.entries))
       throw Error(Failure::kDamaged, "the index has other entries than the database");
-    if (known) has_new_shards_ = true;
     return warmed_up(std::move(saved));
   };
   const auto apply = [this](const auto& old, schema::Transaction& transaction,
@@ -58,9 +56,7 @@ cache::Recipe<const Snapshot> CollectionIndex::recipe(const schema::Collection& 
 
 Snapshot CollectionIndex::build() {
   try {
-    Snapshot saved = write_files({});
-    has_new_shards_ = follower_.peek() != nullptr;
-    return saved;
+    return write_files({});
   } catch (const Error& error) {
     if (error.failure() != Failure::kUnavailable) throw;
     // The disk may be what failed. If it is PostgreSQL, this fails too.
@@ -109,15 +105,11 @@ void CollectionIndex::start_compaction() {
     }
   }
   if (Clock::now() < compact_at_ || closing_) return;
-  has_new_shards_ = false;
   compaction_ = std::async(std::launch::async, [this] {
     const Progress stop_on_closing = [this](std::string_view, uint64_t, uint64_t) {
       if (closing_) throw Error(Failure::kCancelled, "the index is closing");
     };
-    for (const Part& part : save(stop_on_closing).parts) {
-      for (size_t volume = 0; volume < word_volume_count(*part.shard) && !closing_; ++volume)
-        prepare_word_volume(*part.shard, volume);
-    }
+    save(stop_on_closing);
   });
 }
 

@@ -41,7 +41,6 @@ class CollectionIndex {
   const ShardLimits limits_;
   cache::Follower<const Snapshot> follower_;
 
-  std::atomic<bool> has_new_shards_ = false;  ///< Their word indexes are yet to be built.
   std::atomic<bool> closing_ = false;
   std::mutex compaction_mutex_;
   Clock::time_point compact_at_;

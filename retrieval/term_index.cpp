@@ -39,14 +39,10 @@ auto with_xapian(const std::filesystem::path& folder, const Work& work) {
 Xapian::Query xapian_query(const TermQuery& query) {
   std::vector<Xapian::Query> required;
   std::vector<Xapian::Query> choices;
-  required.reserve(query.all.size() + query.prefixes.size() + 1);
+  required.reserve(query.all.size() + 1);
   choices.reserve(query.any.size());
   for (const std::string& term : query.all) required.emplace_back(stored_term(term));
   for (const std::string& term : query.any) choices.emplace_back(stored_term(term));
-  for (const std::string& prefix : query.prefixes) {
-    required.emplace_back(Xapian::Query::OP_WILDCARD, prefix.substr(0, kKeptTermBytes), 0,
-                          Xapian::Query::WILDCARD_LIMIT_ERROR, Xapian::Query::OP_OR);
-  }
   if (!choices.empty()) required.emplace_back(Xapian::Query::OP_OR, choices.begin(), choices.end());
   // Not Query::MatchAll, whose reference count would be shared between threads.
   if (required.empty()) return {std::string()};

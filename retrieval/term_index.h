@@ -6,17 +6,16 @@
 #include <string>
 #include <vector>
 
-// An inverted index from terms to ids, in a Xapian database. Concordance, the structure index and the search
+// An inverted index from terms to ids, in a Xapian database. The structure index and the search
 // for fragments use it. A term here is any bytes, of any length, and is never parsed; an id runs from 1 to
 // 2^32 - 1. Xapian's errors come out as Failure::kDamaged: remove the folder and build it again.
 
 namespace precedent::retrieval {
 
-/// An id matches when it meets all three conditions; an empty query matches every id.
+/// An empty query matches every id.
 struct TermQuery {
-  std::vector<std::string> all;       ///< It has each of these terms,
-  std::vector<std::string> any;       ///< at least one of these,
-  std::vector<std::string> prefixes;  ///< and, for each of these, a term that starts with it.
+  std::vector<std::string> all;  ///< An id matches when it has each of these terms,
+  std::vector<std::string> any;  ///< and at least one of these.
 };
 
 /// Makes a folder's index afresh, or waits while another writer has it. For one thread at a time.

@@ -35,7 +35,7 @@ struct TermStemIndex {
 
   static void write(PackedWriter& writer, const Shard& shard, const std::string& language) {
     const text::Stemmer stemmer(language);
-    std::vector<KeyMultimap::Slot> slots;
+    std::vector<KeyMultimap::Item> slots;
     std::unordered_set<uint64_t> prefixes;
     text::Entry entry;
     for (uint64_t record = 0; record < shard.records().size(); ++record) {
@@ -54,7 +54,7 @@ struct TermStemIndex {
         }
       }
     }
-    KeyMultimap::write(writer, std::move(slots));
+    KeyMultimap::write(writer, slots);
   }
 
   explicit TermStemIndex(PackedReader& reader) : table(reader) {}

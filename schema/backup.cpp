@@ -28,7 +28,7 @@ std::filesystem::path programs_for(Store& store) {
 }
 
 // The password goes in the environment, where other users cannot read it.
-ChildProgram connected_to(const Store& store, std::vector<std::string> command) {
+ChildProgram connected_to(Store& store, std::vector<std::string> command) {
   ConnectionSettings settings = parse_connection_string(store.connection_string());
   ChildProgram program{std::move(command)};
   if (const auto password = settings.extract("password"))

@@ -13,6 +13,7 @@
 #include "base/progress.h"
 #include "base/strings.h"
 #include "schema/postgres_programs.h"
+#include "schema/resting_catalog.h"
 
 namespace precedent::schema {
 namespace {
@@ -169,6 +170,8 @@ void Cluster::ensure_running() {
 void Cluster::start(FileLock running) {
   // No PostgreSQL process is alive, so these files are stale, even if their process id has been reused.
   for (const char* name : {"postmaster.pid", ".s.PGSQL.5432.lock"}) ::unlinkat(folder_.get(), name, 0);
+  // A folder that was put back in time could reach the copy's transaction id again, with other content.
+  ::unlink(resting_catalog_path(data_folder_).c_str());
   start_detached(stopper(FileLock(lock_path("users")), FileLock(lock_path("running"))));
 
   std::vector<std::string> command = {programs_ / "postgres", "-D", kFolderInChild, "-k",

@@ -5,6 +5,7 @@
 #include "base/error.h"
 #include "schema/cluster.h"
 #include "schema/migrations.h"
+#include "schema/resting_catalog.h"
 
 namespace precedent::schema {
 namespace {
@@ -39,9 +40,6 @@ class Store::Pool : public std::enable_shared_from_this<Pool> {
     return {lend(open()), read_only};
   }
 
- private:
-  static constexpr size_t kMaxIdle = 16;
-
   std::shared_ptr<Connection> take_idle() {
     const std::lock_guard lock(mutex_);
     if (idle_.empty()) return nullptr;
@@ -49,6 +47,9 @@ class Store::Pool : public std::enable_shared_from_this<Pool> {
     idle_.pop_back();
     return connection;
   }
+
+ private:
+  static constexpr size_t kMaxIdle = 16;
 
   std::shared_ptr<Connection> open() {
     try {
@@ -75,15 +76,44 @@ class Store::Pool : public std::enable_shared_from_this<Pool> {
   std::vector<std::shared_ptr<Connection>> idle_;
 };
 
-Store::Store(const StoreOptions& options) : pool_(std::make_shared<Pool>(options)) {
-  Transaction transaction = write();
-  migrate(transaction);
-  transaction.commit();
+Store::Store(StoreOptions options) : options_(std::move(options)) {
+  if (!options_.starts_late) pool();
 }
 
-Transaction Store::read() { return pool_->begin(true); }
+Store::~Store() {
+  if (!is_open_ || !options_.database_url.empty()) return;
+  try {
+    // A new connection would start a server that has died.
+    if (auto idle = pool_->take_idle()) {
+      Transaction transaction(std::move(idle), true);
+      write_resting_catalog(options_.data_folder, transaction);
+    }
+  } catch (const Error&) {
+    // The next command starts the server.
+  }
+}
 
-Transaction Store::write() { return pool_->begin(false); }
+Store::Pool& Store::pool() {
+  if (is_open_) return *pool_;
+  const std::lock_guard lock(opening_);
+  if (is_open_) return *pool_;
+  auto opened = std::make_shared<Pool>(options_);
+  Transaction transaction = opened->begin(false);
+  migrate(transaction);
+  transaction.commit();
+  pool_ = std::move(opened);
+  is_open_ = true;
+  return *pool_;
+}
+
+std::optional<Catalog> Store::resting_catalog() const {
+  return is_open_ || !options_.database_url.empty() ? std::nullopt
+                                                    : read_resting_catalog(options_.data_folder);
+}
+
+Transaction Store::read() { return pool().begin(true); }
+
+Transaction Store::write() { return pool().begin(false); }
 
 Transaction Store::read(CollectionId collection) { return bound_to(collection, read(), ""); }
 
@@ -93,6 +123,6 @@ Transaction Store::write_alone(const Memory& memory) {
   return bound_to(memory.segments.id, write(), " FOR UPDATE");
 }
 
-const std::string& Store::connection_string() const { return pool_->address(); }
+const std::string& Store::connection_string() { return pool().address(); }
 
 }  // namespace precedent::schema

@@ -1,7 +1,10 @@
 #pragma once
 
+#include <atomic>
 #include <filesystem>
 #include <memory>
+#include <mutex>
+#include <optional>
 #include <string>
 
 #include "schema/memory.h"
@@ -15,13 +18,19 @@ namespace precedent::schema {
 struct StoreOptions {
   std::filesystem::path data_folder;
   std::string database_url;  ///< Empty for the embedded cluster in the data folder.
+  bool starts_late = false;  ///< Opens the database only for the first transaction.
 };
 
 /// Safe to share between threads. While the database cannot be reached, calls throw Failure::kUnavailable;
 /// they work again once it is back.
 class Store {
  public:
-  explicit Store(const StoreOptions& options);
+  explicit Store(StoreOptions options);
+  Store(const Store&) = delete;
+  ~Store();
+
+  /// The catalog, if it is known without opening the database. See resting_catalog.h.
+  std::optional<Catalog> resting_catalog() const;
 
   /// Read-only, and sees one moment of the database throughout.
   Transaction read();
@@ -36,11 +45,16 @@ class Store {
   Transaction write_alone(const Memory& memory);
 
   /// For libpq and PostgreSQL's own programs. Valid while this object lives.
-  const std::string& connection_string() const;
+  const std::string& connection_string();
 
  private:
   class Pool;
+  Pool& pool();
+
+  const StoreOptions options_;
+  std::mutex opening_;
   std::shared_ptr<Pool> pool_;
+  std::atomic<bool> is_open_ = false;
 };
 
 }  // namespace precedent::schema

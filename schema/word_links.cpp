@@ -3,7 +3,7 @@
 #include "base/error.h"
 #include "base/hash.h"
 #include "base/ranges.h"
-#include "schema/varint.h"
+#include "base/varint.h"
 
 namespace precedent::schema {
 namespace {

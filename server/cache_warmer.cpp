@@ -112,7 +112,7 @@ void CacheWarmer::warm(const schema::Memory& memory, WarmState& state) {
   const Progress progress = [this](std::string_view, uint64_t, uint64_t) {
     if (stopping_) throw Error(Failure::kCancelled, "the server is stopping");
   };
-  service_.indexes.prepare(memory, progress);
+  service_.indexes.prepare(memory, memory::Directions::kAll, progress);
   load_models(service_, memory, progress);
   state = {revisions, std::nullopt};
 }

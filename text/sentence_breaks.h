@@ -27,9 +27,9 @@ std::vector<Span> split_at_word_breaks(std::string_view text);
 
 /// The size of a text as translators quote it, without its markup.
 struct TextSize {
-  int64_t words = 0;       ///< Numbers count, and so does each Chinese or Japanese character.
+  int64_t words = 0;       ///< A date, a measure, and each Chinese or Japanese character are one.
   int64_t characters = 0;  ///< Without white space.
 };
-TextSize measure_text(std::string_view text);
+TextSize measure_text(std::string_view text, std::string_view language);
 
 }  // namespace precedent::text

@@ -6,6 +6,7 @@
 #include <nlohmann/json.hpp>
 
 #include "api/json/entries.h"
+#include "api/json/queries.h"
 #include "api/json/spans.h"
 #include "text/code_points.h"
 
@@ -191,9 +192,10 @@ Schema lookup_schema() {
                 {"key?", shape::text()},
                 {"notes?", shape::list(shape::text())},
                 {"properties?", properties_schema()}});
-  return shape::object(
-      "Lookup",
-      {{"query", shape::text()}, {"matches", shape::list(match)}, {"terms", shape::list(term_hit_schema())}});
+  return shape::object("Lookup", {query_id_member(),
+                                  {"query", shape::text()},
+                                  {"matches", shape::list(match)},
+                                  {"terms", shape::list(term_hit_schema())}});
 }
 
 Schema term_hit_schema() {

@@ -26,6 +26,8 @@ Json describe_bands(Json described, const documents::BandVolumes& volumes,
                         volumes.bands[band], documents::charge_for(rates, files, band), rates));
   described["total"] =
       describe_volume(Json::object(), volumes.total(), documents::charge_for(rates, files), rates);
+  if (const documents::Volume& part = volumes.fuzzy_repetitions; part.segments > 0)
+    described["fuzzy_repetitions"] = {{"segments", part.segments}, {"words", part.words}};
   return described;
 }
 
@@ -146,7 +148,9 @@ Schema match_analysis_schema() {
       {"bands", shape::list(shape::object(
                     "Band", shape::Members{{"band", shape::text()}, {"discount", shape::real("In percent")}} +
                                 volume))},
-      {"total", shape::object("Volume", volume)}};
+      {"total", shape::object("Volume", volume)},
+      {"fuzzy_repetitions?",
+       shape::object("FuzzyRepetitions", {{"segments", shape::integer()}, {"words", shape::integer()}})}};
   const Schema file = shape::object("FileAnalysis", shape::Members{{"file", shape::text()}} + bands);
   return shape::object("MatchAnalysis", bands + shape::Members{{"files", shape::list(file)},
                                                                {"warnings", shape::list(shape::text())},

@@ -2,6 +2,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "api/json/queries.h"
 #include "api/json/spans.h"
 #include "base/ranges.h"
 #include "base/timestamp.h"
@@ -154,7 +155,7 @@ Schema translation_schema() {
       {"features?", shape::map(shape::real())},
       {"spans", shape::list(origin)}};
   return shape::object("Translation",
-                       shape::Members{{"query", shape::text()}} + answer +
+                       shape::Members{query_id_member(), {"query", shape::text()}} + answer +
                            shape::Members{{"match", shape::integer("The score of the closest entry")},
                                           {"links", shape::list(link_schema())},
                                           {"alternatives", shape::list(shape::object("Alternative", answer))},

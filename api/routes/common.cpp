@@ -16,15 +16,16 @@ namespace {
 
 constexpr size_t kLongestBatchReply = 256 * kMebibyte;
 
-std::vector<std::string> answer_batch(const std::vector<std::string>& queries, unsigned threads,
+std::vector<std::string> answer_batch(const Json& queries, const text::Context& context, unsigned threads,
                                       unsigned waiters, const Progress& progress,
-                                      const std::function<std::string(const std::string&)>& answer) {
+                                      const QueryAnswerer& answer) {
   std::vector<std::string> results(queries.size());
   std::atomic<size_t> bytes = 0;
   overlapped_for(queries.size(), threads, waiters, [&](size_t index) {
     report(progress, "Answering");
     try {
-      results[index] = answer(queries[index]);
+      const BatchQuery query = read_batch_query(queries[index], context);
+      results[index] = query.with_id(answer(query));
     } catch (const Error& error) {
       throw Error(error.failure(), "queries[" + std::to_string(index) + "]: " + error.message());
     }
@@ -93,18 +94,7 @@ Field context_field() {
 }
 
 text::Context read_context(const Request& request) {
-  text::Context context;
-  const Json* object = request.json("context");
-  if (!object) return context;
-  const std::map<std::string, std::string*> parts = {
-      {"key", &context.key}, {"previous", &context.previous}, {"next", &context.next}};
-  for (const auto& item : object->items()) {
-    if (!parts.contains(item.key()) || !item.value().is_string()) {
-      throw Error(Failure::kUsage, "'context' takes the strings key, previous and next");
-    }
-    *parts.at(item.key()) = item.value().get<std::string>();
-  }
-  return context;
+  return request.has("context") ? parse_context(*request.json("context")) : text::Context();
 }
 
 std::vector<memory::Pair> read_pairs(const Request& request) {
@@ -136,20 +126,25 @@ Route across_memories(Route route) {
 }
 
 Fields query_fields() {
-  return {
-      {"query", Type::kText, "The source text"},
-      {"queries", Type::kTexts, "Several, in place of query; the reply is then results, in the same order"}};
+  return {{"query", Type::kText, "The source text"},
+          {.name = "queries",
+           .type = Type::kTextsOrObjects,
+           .description = "Several, in place of query, each perhaps with an id and a context; the reply is "
+                          "then results, in the same order",
+           .shape = batch_query_schema()}};
 }
 
-Response answer_queries(const Request& request, unsigned threads,
-                        const std::function<std::string(const std::string&)>& answer, unsigned waiters) {
+Response answer_queries(const Request& request, unsigned threads, const QueryAnswerer& answer,
+                        unsigned waiters) {
   if (request.has("query") == request.has("queries")) {
     throw Error(Failure::kUsage, "give either 'query' or 'queries'");
   }
-  if (request.has("query")) return json_text_response(answer(request.text("query")));
-  return json_text_response(
-      R"({"results":[)" +
-      join(answer_batch(request.texts("queries"), threads, waiters, request.progress(), answer), ",") + "]}");
+  if (request.has("query")) return json_text_response(answer({request.text("query"), read_context(request)}));
+  return json_text_response(R"({"results":[)" +
+                            join(answer_batch(*request.json("queries"), read_context(request), threads,
+                                              waiters, request.progress(), answer),
+                                 ",") +
+                            "]}");
 }
 
 Schema one_or_batch(const Schema& one) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "api/json/queries.h"
 #include "api/route.h"
 #include "curation/browse.h"
 #include "retrieval/filter.h"
@@ -32,9 +33,10 @@ Route across_memories(Route route);
 
 /// `query` and `queries`.
 Fields query_fields();
+using QueryAnswerer = std::function<std::string(const BatchQuery&)>;
 /// Replies with the JSON that `answer` writes for `query`, or with {"results":[...]} for `queries`.
-Response answer_queries(const Request& request, unsigned threads,
-                        const std::function<std::string(const std::string&)>& answer, unsigned waiters = 0);
+Response answer_queries(const Request& request, unsigned threads, const QueryAnswerer& answer,
+                        unsigned waiters = 0);
 /// Of that reply, where `answer` writes `one`.
 Schema one_or_batch(const Schema& one);
 

@@ -25,7 +25,8 @@ Fields document_fields() {
 }
 
 importers::ReadOptions document_options(const Request& request) {
-  importers::ReadOptions options{.from = request.text("from"), .encoding = request.text("encoding")};
+  importers::ReadOptions options{
+      .from = request.text("from"), .to = request.text("to"), .encoding = request.text("encoding")};
   if (request.has("input_format")) options.format = importers::parse_format(request.text("input_format"));
   return options;
 }
@@ -39,10 +40,13 @@ Response post_analyze(const Request& request) {
   };
   const auto documents = request.flag("bundle") ? mapped(Bundle(request, 1, kMaxBatch).files(), read)
                                                 : std::vector{read(uploaded_source(request))};
-  const memory::Pair pair = memory::resolve_pair(request.memory(), request.text("from", documents[0].from),
-                                                 request.text("to", documents[0].to));
+  const std::string from = request.text("from", documents[0].from);
+  const std::string to = request.text("to", documents[0].to);
+  const auto unheld = documents::pair_without_entries({request.memory()}, from, to);
+  const memory::Pair pair = unheld ? *unheld : memory::resolve_pair(request.memory(), from, to);
   const documents::MatchAnalysis analysis = documents::analyze_matches(
-      request.service().indexes, {pair}, documents, read_filter(request), 0, request.progress());
+      request.service().indexes, {pair}, documents,
+      {read_filter(request), request.flag("fuzzy_repetitions"), {.progress = request.progress()}});
   const bool priced = request.has("rate") || request.has("discounts");
   if (request.text("format") == "csv")
     return text_response(documents::analysis_csv(analysis, rates, priced), "text/csv; charset=utf-8");
@@ -98,9 +102,8 @@ Response post_write(const Request& request) {
 }
 
 documents::DocumentAlignment read_bundled_pair(const Request& request, const Bundle& bundle) {
-  importers::ReadOptions options = document_options(request);
-  options.to = request.text("to");
-  return documents::read_two_documents(bundle.files()[0], bundle.files()[1], options, request.flag("lines"));
+  return documents::read_two_documents(bundle.files()[0], bundle.files()[1], document_options(request),
+                                       request.flag("lines"));
 }
 
 Response post_align(const Request& request) {
@@ -146,15 +149,17 @@ void add_document_routes(Routes& routes) {
   add({.path = "/v1/memories/{name}/analyze",
        .summary =
            "Count the segments, words and characters of documents in each match band, and quote for them",
-       .fields = Fields{choice_field("format", {"json", "csv", "xlsx"}, "Of the reply"),
-                        {"bundle", Type::kFlag, "The body is a bundle of several files"},
-                        {.name = "rate",
-                         .type = Type::kReal,
-                         .description = "The price of a new word",
-                         .most = documents::kHighestRate},
-                        {"currency", Type::kText, "Stands beside the prices"},
-                        {"discounts", Type::kTexts, "BAND=PERCENT, as in 95-99=50"}} +
-                 filter_fields(),
+       .fields =
+           Fields{choice_field("format", {"json", "csv", "xlsx"}, "Of the reply"),
+                  {"fuzzy_repetitions", Type::kFlag, "Count an earlier segment of the job as a match too"},
+                  {"bundle", Type::kFlag, "The body is a bundle of several files"},
+                  {.name = "rate",
+                   .type = Type::kReal,
+                   .description = "The price of a new word",
+                   .most = documents::kHighestRate},
+                  {"currency", Type::kText, "Stands beside the prices"},
+                  {"discounts", Type::kTexts, "BAND=PERCENT, as in 95-99=50"}} +
+           filter_fields(),
        .reply = {match_analysis_schema(),
                  {"text/csv", std::string(importers::media_type(importers::Format::kXlsx))}},
        .handle = post_analyze});

@@ -74,7 +74,8 @@ Response reject_fragment(const Request& request, FragmentKind kind) {
 
 Response post_find_chunks(const Request& request) {
   const memory::Pair pair = request.pair();
-  return answer_queries(request, 1, [&](const std::string& text) {
+  return answer_queries(request, 1, [&](const BatchQuery& one) {
+    const std::string& text = one.text;
     return dump_json(
         {{"query", text},
          {"chunks", describe_chunk_hits(text, lookup::find_chunks(request.service().models, pair, text))}});
@@ -143,7 +144,7 @@ void add_fragment_routes(Routes& routes) {
        .lane = Lane::kLong,
        .fields = pair_fields() + query_fields(),
        .reply = one_or_batch(shape::object(
-           "FoundChunks", {{"query", shape::text()}, {"chunks", shape::list(chunk_hit_schema())}})),
+           "FoundChunks", {query_id_member(), {"query", shape::text()}, {"chunks", shape::list(chunk_hit_schema())}})),
        .handle = post_find_chunks});
 }
 

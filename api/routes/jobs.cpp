@@ -49,16 +49,17 @@ void add_job_routes(Routes& routes, Jobs& jobs) {
                     .handle = [&](const Request& request) {
                       return json_response(describe_job(permitted_job(request, jobs, Right::kRead)));
                     }});
-  routes.push_back(
-      {.method = "DELETE",
-       .path = "/v1/jobs/{job}",
-       .summary = "Cancel a job, which then changes nothing. Needs the write right on its memory",
-       .right = Right::kRead,
-       .lane = Lane::kStatus,
-       .reply = job_schema(),
-       .handle = [&](const Request& request) {
-         return json_response(describe_job(jobs.cancel(permitted_job(request, jobs, Right::kWrite).id)));
-       }});
+  routes.push_back({.method = "DELETE",
+                    .path = "/v1/jobs/{job}",
+                    .summary = "Cancel a job, which then changes nothing. Needs the right that starts one",
+                    .right = Right::kRead,
+                    .lane = Lane::kStatus,
+                    .reply = job_schema(),
+                    .handle = [&](const Request& request) {
+                      const bool only_reads = jobs.find(request.path("job")).kind == "similar";
+                      const Job job = permitted_job(request, jobs, only_reads ? Right::kRead : Right::kWrite);
+                      return json_response(describe_job(jobs.cancel(job.id)));
+                    }});
 }
 
 }  // namespace precedent::api

@@ -13,6 +13,7 @@ Routes native_routes(const ServerView& server, Jobs& jobs) {
   add_fragment_routes(routes);
   add_file_routes(routes, jobs);
   add_document_routes(routes);
+  add_similar_routes(routes, jobs);
   add_job_routes(routes, jobs);
   add_curation_routes(routes);
   add_history_routes(routes, jobs);

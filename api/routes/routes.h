@@ -41,6 +41,7 @@ void add_translation_routes(Routes& routes, Jobs& jobs);
 void add_fragment_routes(Routes& routes);
 void add_file_routes(Routes& routes, Jobs& jobs);
 void add_document_routes(Routes& routes);
+void add_similar_routes(Routes& routes, Jobs& jobs);
 void add_job_routes(Routes& routes, Jobs& jobs);
 void add_curation_routes(Routes& routes);
 void add_history_routes(Routes& routes, Jobs& jobs);

@@ -31,10 +31,9 @@ Response post_lookup(const Request& request) {
                                 .filter = read_filter(request)};
   options.min_score = static_cast<int>(request.integer("min", options.min_score));
   options.limit = static_cast<int>(request.integer("limit", options.limit));
-  const text::Context context = read_context(request);
   const bool tags = request.flag("tags");
-  return answer_queries(request, 1, [&](const std::string& text) {
-    const memory::LookupQuery query{text::read_segment(text, tags), context};
+  return answer_queries(request, 1, [&](const BatchQuery& one) {
+    const memory::LookupQuery query{text::read_segment(one.text, tags), one.context};
     return lookup_json(
         lookup::lookup(request.service().indexes, request.service().models, pairs, query, options), tags);
   });
@@ -61,7 +60,8 @@ Response post_concordance(const Request& request) {
 Response post_find_terms(const Request& request) {
   const bool has_terms = request.memory().terms.entries > 0;
   const memory::Pair pair = request.pair(has_terms ? schema::Kind::kTerms : schema::Kind::kSegments);
-  return answer_queries(request, 1, [&](const std::string& text) {
+  return answer_queries(request, 1, [&](const BatchQuery& one) {
+    const std::string& text = one.text;
     const auto describe = [&](const memory::TermHit& term) { return describe_term(text, term); };
     const auto terms = memory::find_terms(request.service().indexes, pair, text);
     return dump_json({{"query", text}, {"terms", mapped(terms, describe)}});
@@ -110,17 +110,19 @@ void add_search_routes(Routes& routes) {
                     .handle = post_concordance,
                     .is_long = asks_for_count,
                     .rpc = "concordance"});
-  routes.push_back({.method = "POST",
-                    .path = "/v1/memories/{name}/terms/find",
-                    .summary = "Recognise the memory's terms in a text",
-                    .right = Right::kRead,
-                    .lane = Lane::kQuick,
-                    .fields = pair_fields() + query_fields(),
-                    .reply = one_or_batch(shape::object(
-                        "FoundTerms", {{"query", shape::text()}, {"terms", shape::list(term_hit_schema())}})),
-                    .handle = post_find_terms,
-                    .is_long = is_long_lookup,
-                    .rpc = "find_terms"});
+  routes.push_back(
+      {.method = "POST",
+       .path = "/v1/memories/{name}/terms/find",
+       .summary = "Recognise the memory's terms in a text",
+       .right = Right::kRead,
+       .lane = Lane::kQuick,
+       .fields = pair_fields() + query_fields(),
+       .reply = one_or_batch(shape::object(
+           "FoundTerms",
+           {query_id_member(), {"query", shape::text()}, {"terms", shape::list(term_hit_schema())}})),
+       .handle = post_find_terms,
+       .is_long = is_long_lookup,
+       .rpc = "find_terms"});
 }
 
 }  // namespace precedent::api

@@ -26,8 +26,7 @@ Field without_field() {
 
 Response post_translate(const Request& request) {
   const std::vector<memory::Pair> pairs = read_pairs(request);
-  translation::TranslateRequest common{.context = read_context(request),
-                                       .parts = translation::parts_without(request.texts("without"))};
+  translation::TranslateRequest common{.parts = translation::parts_without(request.texts("without"))};
   if (request.has("only")) common.only = translation::parse_method(request.text("only"));
   common.alternatives = static_cast<int>(request.integer("alternatives", common.alternatives));
   common.time_limit = std::chrono::milliseconds(request.integer("time_limit_ms", common.time_limit.count()));
@@ -36,9 +35,10 @@ Response post_translate(const Request& request) {
   // Time in the queue counts, so that requests which wait for a slow engine do not make each other late.
   if (request.has("query")) common.engine_deadline = Deadline(request.received() + common.time_limit);
   const bool tags = request.flag("tags");
-  const auto answer_query = [&](const std::string& text) {
+  const auto answer_query = [&](const BatchQuery& query) {
     translation::TranslateRequest one = common;
-    one.query = text::read_segment(text, tags);
+    one.query = text::read_segment(query.text, tags);
+    one.context = query.context;
     size_t chosen = 0;
     Json answer = describe_translation(
         one, translation::translate(request.service().indexes, request.service().models, pairs, one, &chosen),

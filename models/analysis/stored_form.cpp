@@ -4,15 +4,13 @@
 
 #include "base/hash.h"
 #include "base/strings.h"
+#include "base/varint.h"
 #include "language/labels.h"
 #include "language/tree.h"
-#include "schema/varint.h"
 #include "text/language_tag.h"
 
 namespace precedent::models {
 namespace {
-
-using schema::append_varint;
 
 constexpr size_t kPackedTreeVersion = 1;
 
@@ -22,8 +20,7 @@ class VarintReader {
 
   /// The next number. If it is missing or not below `bound`, it is 0 and the reader has failed.
   int below(size_t bound) {
-    if (const auto number = schema::take_varint(rest_); number && *number < bound)
-      return static_cast<int>(*number);
+    if (const auto number = take_varint(rest_); number && *number < bound) return static_cast<int>(*number);
     failed_ = true;
     return 0;
   }

@@ -12,9 +12,6 @@ namespace {
 using text::Token;
 using text::TokenKind;
 
-/// A shorter prefix expands to so many terms that reading the texts is quicker.
-constexpr size_t kShortestPrefix = 3;
-
 /// The text before, between and after the wildcards.
 std::vector<std::string> split_at_wildcards(std::string_view text) {
   std::vector<std::string> literals(1);
@@ -55,7 +52,9 @@ void fold_without_spaces(std::string_view text, std::string& out) {
   }
 }
 
-bool fits_pieces(const std::vector<std::string>& pieces, std::string_view word) {
+}  // namespace
+
+bool fits_pattern(const WordPattern& pieces, std::string_view word) {
   if (!word.starts_with(pieces.front())) return false;
   word.remove_prefix(pieces.front().size());
   for (size_t i = 1; i + 1 < pieces.size(); ++i) {
@@ -66,15 +65,18 @@ bool fits_pieces(const std::vector<std::string>& pieces, std::string_view word) 
   return word.ends_with(pieces.back());
 }
 
-}  // namespace
-
 Phrase::Phrase(std::string_view text) {
   std::vector<std::string> literals = split_at_wildcards(text);
   for (size_t i = 0; i < literals.size(); ++i) add_literal(literals[i], i > 0, i + 1 < literals.size());
-  for (const Step& step : steps_) {
-    if (step.indexed && step.pieces.size() == 1) terms_.all.push_back(step.pieces[0]);
-    if (step.pieces.size() > 1 && step.pieces[0].size() >= kShortestPrefix)
-      terms_.prefixes.push_back(step.pieces[0]);
+  for (size_t i = 0; i < steps_.size(); ++i) {
+    const Step& step = steps_[i];
+    if (step.pieces.size() > 1) {
+      terms_.patterns.push_back(step.pieces);
+    } else if (i > 0 && !step.after_gap && steps_[i - 1].pieces.size() == 1) {
+      terms_.keys.insert(terms_.keys.end(), {step.key, neighbours_term(steps_[i - 1].key, step.key)});
+    } else {
+      terms_.keys.push_back(step.key);
+    }
   }
 }
 
@@ -93,10 +95,7 @@ void Phrase::add_literal(std::string_view text, bool after_wildcard, bool before
       steps_.back().pieces.back() = std::move(folded);
       continue;
     }
-    steps_.push_back({text::search_key(token),
-                      {},
-                      std::exchange(gap_is_open_, false),
-                      token.kind != TokenKind::kPunctuation});
+    steps_.push_back({text::search_key(token), {}, std::exchange(gap_is_open_, false)});
     if (joins) steps_.back().pieces.emplace_back();
     steps_.back().pieces.push_back(std::move(folded));
   }
@@ -115,7 +114,7 @@ bool Phrase::could_be_in(std::string_view text) const {
 
 bool Phrase::fits(const Step& step, std::string_view text, const Token& token) {
   return step.pieces.size() == 1 ? text::search_key(token) == step.key
-                                 : fits_pieces(step.pieces, text::fold(token.span.of(text)));
+                                 : fits_pattern(step.pieces, text::fold(token.span.of(text)));
 }
 
 /// The token after the shortest occurrence that starts at `first`, or 0 if there is none.

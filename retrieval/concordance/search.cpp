@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <map>
 
-#include "retrieval/concordance/word_index.h"
-
 namespace precedent::retrieval {
 namespace {
 
@@ -20,12 +18,12 @@ void search_part(const Part& part, const EntrySearch& search, const GoesOn& goes
     const Record& record = records[number];
     if (!goes_on(record.id)) return false;
     if (search.among != nullptr && !std::ranges::binary_search(*search.among, record.id)) return true;
-    if (!search.filter.accepts_time(record.changed) || !part.is_live(record.id)) return true;
+    if (!search.words.filter.accepts_time(record.changed) || !part.is_live(record.id)) return true;
     part.shard->read(number, entry);
-    if (search.filter.accepts(entry) && search.wanted(entry)) found(number, record.id);
+    if (search.words.filter.accepts(entry) && search.wanted(entry)) found(number, record.id);
     return true;
   };
-  visit_word_candidates(*part.shard, search.terms, search.filter, end - records.begin(), visit);
+  visit_word_candidates(*part.shard, search.words, end - records.begin(), visit);
 }
 
 }  // namespace

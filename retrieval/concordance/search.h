@@ -3,9 +3,9 @@
 #include <functional>
 #include <vector>
 
+#include "retrieval/concordance/word_index.h"
 #include "retrieval/filter.h"
 #include "retrieval/shards/snapshot.h"
-#include "retrieval/term_index.h"
 
 // Pages through the entries of a snapshot that pass a test, for the concordance in lookup/. The word index
 // spares it reading most of the others.
@@ -13,8 +13,7 @@
 namespace precedent::retrieval {
 
 struct EntrySearch {
-  const TermQuery& terms;  ///< Which every wanted entry has.
-  const EntryFilter& filter;
+  WordQuery words;
   std::function<bool(const text::Entry&)> wanted;
   text::EntryId before = 0;  ///< 0 for no bound.
   size_t skip = 0;

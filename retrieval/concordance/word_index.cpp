@@ -1,164 +1,219 @@
 #include "retrieval/concordance/word_index.h"
 
 #include <algorithm>
+#include <cstring>
+#include <map>
 #include <utility>
 
-#include "base/error.h"
 #include "base/hash.h"
-#include "text/tokens.h"
+#include "base/key_table.h"
+#include "base/ranges.h"
+#include "base/varint.h"
+#include "text/language_tag.h"
 
 namespace precedent::retrieval {
 namespace {
 
-/// Change it whenever the folding of words changes, so that older volumes are built again.
-constexpr const char* kTermsStamp = "2";
-/// Neighbouring records share a Xapian document, which builds several times faster than one each.
-constexpr size_t kRecordsPerDocument = 16;
-constexpr size_t kRecordsPerVolume = 1 << 15;
+constexpr size_t kRecordsPerBlock = 16;
 constexpr size_t kFewestIndexedRecords = 1000;
+/// One index serves all the languages of a shard.
+const std::string kEveryLanguage = "all";
 
-// These start with a control character, which no token holds, so they cannot be taken for words.
-std::string author_term(const std::string& author) { return "\1" + author; }
-std::string property_term(const text::Property& property) {
-  return "\2" + property.name + "=" + property.value;
+/// A bit for each block.
+using Blocks = std::vector<uint64_t>;
+
+uint64_t language_seed(std::string_view language) { return hash64(text::primary_language(language)); }
+uint64_t author_term(const std::string& author) { return hash64(author, 1); }
+uint64_t property_term(const text::Property& property) {
+  return hash64(property.value, hash64(property.name, 2));
 }
 
-void add_metadata_terms(const text::Metadata& metadata, std::vector<std::string>& terms) {
-  if (!metadata.created_by.empty()) terms.push_back(author_term(metadata.created_by));
-  if (!metadata.changed_by.empty()) terms.push_back(author_term(metadata.changed_by));
-  for (const text::Property& property : metadata.properties) terms.push_back(property_term(property));
-}
-
-void add_entry_terms(const text::Entry& entry, std::vector<std::string>& terms) {
-  add_metadata_terms(entry.metadata, terms);
-  for (const text::Variant& variant : entry.variants) {
-    add_metadata_terms(variant.metadata, terms);
-    for (const text::Token& token : text::tokenize(variant.segment.text)) {
-      if (token.kind == text::TokenKind::kPunctuation) continue;
-      const std::string_view spelling = token.span.of(variant.segment.text);
-      terms.push_back(hash64(spelling) == token.key ? std::string(spelling) : text::fold(spelling));
-    }
-  }
-}
-
-void add_filter_terms(const EntryFilter& filter, TermQuery& query) {
-  if (!filter.author.empty()) query.all.push_back(author_term(filter.author));
-  for (const text::Property& property : filter.properties) {
-    const auto same_name = [&](const text::Property& other) { return other.name == property.name; };
-    if (std::ranges::count_if(filter.properties, same_name) == 1)
-      query.all.push_back(property_term(property));
-  }
-}
-
-/// Document 1 holds the volume's last records, so that ascending documents give the newest entries first.
-class WordVolume {
+class WordIndexBuilder {
  public:
-  WordVolume(const Shard& shard, size_t volume)
-      : shard_(shard),
-        name_("words1-" + std::to_string(volume)),
-        folder_(shard.derived_path(name_), kTermsStamp),
-        first_(volume * kRecordsPerVolume),
-        end_(std::min(shard.records().size(), first_ + kRecordsPerVolume)) {}
+  explicit WordIndexBuilder(size_t records) : lists_(std::bit_ceil(records / 4 + 1)) {}
 
-  /// While another thread or process is building it, waits for that only if `wait` is set.
-  void build(bool wait) const {
-    if (folder_.exists()) return;
-    const auto lock = cache::lock_for_building(folder_.path(), wait);
-    if (lock && !folder_.exists()) folder_.store([this](const std::filesystem::path& path) { write(path); });
-  }
-
-  /// The documents that match, or nothing if the volume is missing. A damaged one is removed.
-  std::optional<std::vector<int64_t>> find(const TermQuery& query) const {
-    if (!folder_.exists()) return std::nullopt;
-    try {
-      std::atomic<bool>& checked = shard_.checked(name_);
-      if (!checked) checked = folder_.is_sound();
-      if (checked) return TermIndex(folder_.path()).find(query);
-    } catch (const Error& error) {
-      if (error.failure() == Failure::kUnavailable) return std::nullopt;
+  /// The blocks must come in order, counted from 1.
+  void add(const text::Entry& entry, uint32_t block) {
+    if (block > ends_.size()) ends_.push_back(posted_.size());
+    add_metadata(entry.metadata);
+    for (const text::Variant& variant : entry.variants) {
+      add_metadata(variant.metadata);
+      add_text(variant.segment.text, language_seed(variant.language));
     }
-    folder_.remove();
-    return std::nullopt;
+    ends_.back() = posted_.size();
   }
 
-  /// As [first, end).
-  std::pair<size_t, size_t> records_of(size_t document) const {
-    const size_t end = end_ - std::min(end_ - first_, (document - 1) * kRecordsPerDocument);
-    return {end - std::min(end - first_, kRecordsPerDocument), end};
+  /// Each list is the gaps between its blocks.
+  void write(PackedWriter& writer) {
+    std::vector<uint32_t> starts{0};
+    for (List& list : lists_) {
+      starts.push_back(starts.back() + list.bytes);
+      list = {0, starts[starts.size() - 2]};
+    }
+    std::string bytes(starts.back(), '\0');
+    for (size_t block = 1, i = 0; block <= ends_.size(); ++block) {
+      for (; i < ends_[block - 1]; ++i) {
+        if (i + kAhead < posted_.size()) __builtin_prefetch(&bytes[lists_[posted_[i + kAhead]].bytes]);
+        List& list = lists_[posted_[i]];
+        list.bytes =
+            put_varint(&bytes[list.bytes], block - std::exchange(list.last_block, block)) - bytes.data();
+      }
+    }
+    writer.array(starts);
+    writer.bytes(bytes);
+    writer.bytes(words_);
   }
 
  private:
-  void write(const std::filesystem::path& folder) const {
-    TermIndexWriter writer(folder);
-    text::Entry entry;
-    std::vector<std::string> terms;
-    for (size_t document = 1; (document - 1) * kRecordsPerDocument < end_ - first_; ++document) {
-      terms.clear();
-      for (auto [record, end] = records_of(document); record < end; ++record) {
-        shard_.read(record, entry);
-        add_entry_terms(entry, terms);
-      }
-      writer.put(document, terms);
-    }
-    writer.commit();
+  static constexpr size_t kAhead = 16;
+
+  struct List {
+    uint32_t last_block = 0;
+    uint32_t bytes = 0;  ///< First its size, and then where it goes on.
+  };
+
+  void post(uint64_t term) {
+    const uint32_t number = term & (lists_.size() - 1);
+    List& list = lists_[number];
+    if (list.last_block == ends_.size()) return;
+    list.bytes += varint_size(ends_.size() - std::exchange(list.last_block, ends_.size()));
+    posted_.push_back(number);
   }
 
-  const Shard& shard_;
-  std::string name_;
-  cache::Folder folder_;
-  size_t first_;
-  size_t end_;
+  void add_metadata(const text::Metadata& metadata) {
+    if (!metadata.created_by.empty()) post(author_term(metadata.created_by));
+    if (!metadata.changed_by.empty()) post(author_term(metadata.changed_by));
+    for (const text::Property& property : metadata.properties) post(property_term(property));
+  }
+
+  void add_text(std::string_view text, uint64_t seed) {
+    tokens_.clear();
+    text::append_tokens(text, text::Span::at(0, text.size()), tokens_);
+    uint64_t previous = 0;
+    for (const text::Token& token : tokens_) {
+      const uint64_t key = text::search_key(token);
+      post(mix(seed, key));
+      if (&token != tokens_.data()) post(mix(seed, neighbours_term(previous, key)));
+      previous = key;
+      if (std::exchange(listed_[key], 1) == 0) words_.append(text::fold(token.span.of(text))) += '\n';
+    }
+  }
+
+  std::vector<List> lists_;
+  std::vector<uint32_t> posted_;  ///< The lists that each block is in.
+  std::vector<size_t> ends_;      ///< Of each block's part of them.
+  KeyMap<uint8_t> listed_;
+  std::string words_ = "\n";
+  std::vector<text::Token> tokens_;
 };
 
-/// Visits the records from `first` to `end`, backwards.
-bool visit_backwards(size_t first, size_t end, const std::function<bool(size_t)>& visit) {
-  while (end > first) {
-    if (!visit(--end)) return false;
+class WordIndex {
+ public:
+  static constexpr PackedFormat kFormat{"words", 3};
+
+  static void write(PackedWriter& writer, const Shard& shard, const std::string& /*language*/) {
+    WordIndexBuilder builder(shard.records().size());
+    text::Entry entry;
+    for (size_t record = 0; record < shard.records().size(); ++record) {
+      shard.read(record, entry);
+      builder.add(entry, record / kRecordsPerBlock + 1);
+    }
+    builder.write(writer);
   }
-  return true;
+
+  explicit WordIndex(PackedReader& reader)
+      : starts_(reader.array<uint32_t>()), lists_(reader.bytes()), words_(reader.bytes()) {}
+
+  /// Clears the bits of the blocks that have none of the terms.
+  void narrow(Blocks& blocks, std::span<const uint64_t> terms) const {
+    Blocks found(blocks.size());
+    for (const uint64_t term : terms) {
+      const size_t number = term & (starts_.size() - 2);
+      std::string_view list = lists_.substr(starts_[number], starts_[number + 1] - starts_[number]);
+      for (size_t block = -1; const std::optional<uint64_t> gap = take_varint(list);) {
+        block += *gap;
+        found[block / 64] |= uint64_t{1} << (block % 64);
+      }
+    }
+    for (size_t i = 0; i < blocks.size(); ++i) blocks[i] &= found[i];
+  }
+
+  /// The keys of the words that fit. Nothing if so many do that they would narrow nothing down.
+  std::optional<std::vector<uint64_t>> expand(const WordPattern& pattern) const {
+    constexpr size_t kMostWords = 5000;
+    WordPattern pieces = pattern;
+    pieces.front().insert(0, "\n");
+    pieces.back() += '\n';
+    const std::string& longest = *std::ranges::max_element(pieces, {}, &std::string::size);
+    if (longest == "\n" || longest.empty()) return std::nullopt;
+    std::vector<uint64_t> keys;
+    for (std::string_view rest = words_; keys.size() < kMostWords;) {
+      const void* const found = ::memmem(rest.data(), rest.size(), longest.data(), longest.size());
+      if (found == nullptr) return keys;
+      const size_t at = static_cast<const char*>(found) - rest.data();
+      const size_t begin = rest.rfind('\n', at) + 1;
+      const std::string_view word = rest.substr(begin, rest.find('\n', begin) - begin);
+      if (fits_pattern(pattern, word)) keys.push_back(hash64(word));
+      rest.remove_prefix(begin + word.size());
+    }
+    return std::nullopt;
+  }
+
+ private:
+  std::span<const uint32_t> starts_;
+  std::string_view lists_;
+  std::string_view words_;  ///< Each once, folded, between line feeds.
+};
+
+Blocks find_blocks(const WordIndex& index, const WordQuery& query, size_t count) {
+  // More of a long phrase's terms would rule out no more.
+  constexpr size_t kMostChoices = 32;
+  std::vector<std::vector<uint64_t>> choices;
+  for (const uint64_t key : query.terms.keys) choices.push_back({key});
+  choices.resize(std::min(choices.size(), kMostChoices));
+  for (size_t i = 0; i < std::min(query.terms.patterns.size(), kMostChoices); ++i)
+    if (auto keys = index.expand(query.terms.patterns[i])) choices.push_back(std::move(*keys));
+  Blocks blocks(count / 64 + 1);
+  for (const std::string& language : query.languages) {
+    Blocks own(blocks.size(), ~uint64_t{0});
+    for (const std::vector<uint64_t>& keys : choices)
+      index.narrow(own,
+                   mapped(keys, [seed = language_seed(language)](uint64_t key) { return mix(seed, key); }));
+    for (size_t i = 0; i < blocks.size(); ++i) blocks[i] |= own[i];
+  }
+  if (!query.filter.author.empty()) index.narrow(blocks, std::array{author_term(query.filter.author)});
+  std::map<std::string_view, std::vector<uint64_t>> values;
+  for (const text::Property& property : query.filter.properties)
+    values[property.name].push_back(property_term(property));
+  for (const auto& [name, terms] : values) index.narrow(blocks, terms);
+  return blocks;
 }
 
-/// Builds a missing volume only if this search has not tried that yet, so that it is delayed once at most.
-std::optional<std::vector<int64_t>> find_or_build(const WordVolume& volume, const TermQuery& terms,
-                                                  bool& tried_building) {
-  if (auto documents = volume.find(terms); documents || std::exchange(tried_building, true)) return documents;
-  try {
-    volume.build(false);
-  } catch (const Error&) {
-    return std::nullopt;  // The search does not need the disk.
-  }
-  return volume.find(terms);
+bool needs_word_index(const Shard& shard) {
+  return !shard.stem().empty() && shard.records().size() >= kFewestIndexedRecords;
 }
 
 }  // namespace
 
-size_t word_volume_count(const Shard& shard) {
-  const size_t records = shard.records().size();
-  if (shard.stem().empty() || records < kFewestIndexedRecords) return 0;
-  return (records + kRecordsPerVolume - 1) / kRecordsPerVolume;
+void prepare_word_index(const Shard& shard) {
+  if (needs_word_index(shard)) shard.prepare<WordIndex>(kEveryLanguage);
 }
 
-void prepare_word_volume(const Shard& shard, size_t volume) { WordVolume(shard, volume).build(true); }
-
-void visit_word_candidates(const Shard& shard, TermQuery terms, const EntryFilter& filter, size_t end,
+void visit_word_candidates(const Shard& shard, const WordQuery& query, size_t end,
                            const std::function<bool(size_t)>& visit) {
-  add_filter_terms(filter, terms);
-  if (word_volume_count(shard) == 0 || (terms.all.empty() && terms.prefixes.empty())) {
-    visit_backwards(0, end, visit);
-    return;
-  }
-  for (bool tried_building = false; end > 0;) {
-    const size_t number = (end - 1) / kRecordsPerVolume;
-    const WordVolume volume(shard, number);
-    if (const auto documents = find_or_build(volume, terms, tried_building)) {
-      for (const int64_t document : *documents) {
-        const auto [first, last] = volume.records_of(document);
-        if (!visit_backwards(first, std::min(last, end), visit)) return;
-      }
-    } else if (!visit_backwards(number * kRecordsPerVolume, end, visit)) {
+  const size_t count = shard.records().size() / kRecordsPerBlock + 1;
+  const bool narrows = !query.terms.keys.empty() || !query.terms.patterns.empty() ||
+                       !query.filter.author.empty() || !query.filter.properties.empty();
+  const Blocks blocks = narrows && needs_word_index(shard)
+                            ? find_blocks(shard.index<WordIndex>(kEveryLanguage), query, count)
+                            : Blocks(count / 64 + 1, ~uint64_t{0});
+  while (end > 0) {
+    const size_t block = (end - 1) / kRecordsPerBlock;
+    if ((blocks[block / 64] >> (block % 64) & 1) == 0) {
+      end = block * kRecordsPerBlock;
+    } else if (!visit(--end)) {
       return;
     }
-    end = number * kRecordsPerVolume;
   }
 }
 

@@ -59,11 +59,12 @@ class Matcher {
 
   void search_identical(const Part& part, const TmProfile& profile, const similarity::TmLanguage& language) {
     const auto& index = part.shard->index<TmIndex>(source_->from);
-    for (const KeyMultimap::Slot& slot : index.texts.find(profile.whole())) {
+    for (const SmallKeyMultimap::Slot& slot : index.texts.find(profile.whole())) {
       const TmSummary stored = index.summaries[slot.value];
       const int bound = stored == profile.summary() ? 100 : similarity::kHighestNearScore;
-      if (load_if_promising(part, slot.value, bound))
-        keep(part, slot.value, profile.score(TmProfile(loaded_source(), language)));
+      if (!load_if_promising(part, slot.value, bound)) continue;
+      const TmProfile loaded(loaded_source(), language);
+      if (loaded.whole() == profile.whole()) keep(part, slot.value, profile.score(loaded));
     }
   }
 
@@ -72,7 +73,7 @@ class Matcher {
     const auto& index = part.shard->index<TmIndex>(source_->from);
     const TmSummary summary = profile.summary();
     const int highest = similarity::final_score(similarity::kHighestNearScore, source_->penalty, false);
-    for (const KeyMultimap::Slot& slot : index.letters.find(profile.letters())) {
+    for (const SmallKeyMultimap::Slot& slot : index.letters.find(profile.letters())) {
       // The rest are older, so none of them can rank higher than this.
       const Record& record = part.shard->records()[slot.value];
       if (!admits({highest, !query_.context.empty(), record.changed, record.id})) return;
@@ -80,7 +81,8 @@ class Matcher {
                              similarity::near_score_bound(summary, index.summaries[slot.value])))
         continue;
       const TmProfile stored(loaded_source(), language);
-      if (stored.whole() != profile.whole()) keep(part, slot.value, profile.score(stored));
+      if (stored.letters() == profile.letters() && stored.whole() != profile.whole())
+        keep(part, slot.value, profile.score(stored));
     }
   }
 
@@ -104,24 +106,29 @@ class Matcher {
   /// Reads the entry into `loaded_` if it could enter with a score of `bound`, and is wanted.
   bool load_if_promising(const Part& part, size_t number, int bound) {
     const bool tm = query_.metric == similarity::Metric::kTm;
-    if ((tm ? similarity::final_score(bound, source_->penalty, true) : bound) < cutoff()) return false;
+    const int highest = tm ? similarity::final_score(bound, source_->penalty, true) : bound;
+    if (highest < cutoff() || (highest == cutoff() && loses_every_tie(*part.shard, number))) return false;
     const Record& record = part.shard->records()[number];
     const bool context = similarity::contexts_agree(context_, record.context);
     const int score = tm ? similarity::final_score(bound, source_->penalty, context) : bound;
     if (!admits({score, context, record.changed, record.id}) || !part.is_live(record.id)) return false;
+    if (query_.among && !query_.among(record.id)) return false;
     part.shard->read(number, loaded_);
-    const text::Variant* target = loaded_.variant(source_->to);
-    const text::Variant* source = loaded_.variant(source_->from);
-    // Version 1 let a bulk change empty a target.
-    return source != nullptr && target != nullptr && target != source &&
-           !text::is_empty_translation(source->segment, target->segment) && query_.filter.accepts(loaded_);
+    return is_usable_pair(loaded_.variant(source_->from), loaded_.variant(source_->to)) &&
+           query_.filter.accepts(loaded_);
+  }
+
+  /// Known from its number alone, which spares fetching the record.
+  bool loses_every_tie(const Shard& shard, size_t number) const {
+    return best_.size() == query_.limit && best_.front().shard == &shard && number < best_.front().number &&
+           shard.is_in_order_of_time() && query_.context.empty();
   }
 
   const text::Segment& loaded_source() const { return loaded_.variant(source_->from)->segment; }
 
   void keep(const Part& part, size_t number, Score score) {
     const bool context = similarity::same_context(query_.context, loaded_.context);
-    if (query_.metric == similarity::Metric::kTm)
+    if (query_.metric == similarity::Metric::kTm && !query_.texts_only)
       similarity::finish_score(score, source_->penalty, loaded_.metadata, context);
     const Rank rank{score.value, context, part.shard->records()[number].changed, loaded_.id};
     if (!admits(rank)) return;
@@ -134,7 +141,9 @@ class Matcher {
     kept.rank = rank;
     kept.source = source_number_;
     kept.penalties = std::move(score.penalties);
-    std::swap(kept.entry, loaded_);
+    kept.shard = part.shard.get();
+    kept.number = number;
+    if (!query_.texts_only) std::swap(kept.entry, loaded_);
     std::push_heap(best_.begin(), best_.end(), ranks_higher);
   }
 
@@ -147,6 +156,12 @@ class Matcher {
 };
 
 }  // namespace
+
+bool is_usable_pair(const text::Variant* source, const text::Variant* target) {
+  // Version 1 let a bulk change empty a target.
+  return source != nullptr && target != nullptr && target != source &&
+         !text::is_empty_translation(source->segment, target->segment);
+}
 
 std::vector<RankedEntry> best_matches(const std::vector<MatchSource>& sources, const MatchQuery& query) {
   Matcher matcher(query);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <compare>
+#include <functional>
 #include <string>
 #include <vector>
 
@@ -29,6 +30,9 @@ struct MatchQuery {
   int min_score = 0;
   size_t limit = 1;
   bool exhaustive = false;  ///< Computes every distance, to check the indexes' pruning.
+  /// Scores the texts alone, with nothing off for a doubtful pair, and leaves RankedEntry::entry empty.
+  bool texts_only = false;
+  std::function<bool(text::EntryId)> among;  ///< If set, only entries that pass it are read.
 };
 
 /// The greater is the better match.
@@ -43,9 +47,14 @@ struct Rank {
 struct RankedEntry {
   Rank rank;
   size_t source = 0;
+  const Shard* shard = nullptr;
+  size_t number = 0;  ///< Of its record there.
   std::vector<similarity::Penalty> penalties;
   text::Entry entry;
 };
+
+/// Whether an entry with these variants, which may be null, is a translation that look-up can give.
+bool is_usable_pair(const text::Variant* source, const text::Variant* target);
 
 /// The entries of the highest rank, best first. The indexes give each candidate a rank that is never too low;
 /// only one that would then be among the best is read and scored.

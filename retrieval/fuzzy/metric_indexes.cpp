@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <utility>
 
 #include "base/ranges.h"
 
@@ -14,8 +15,9 @@ void for_each_segment(const Shard& shard, const std::string& language,
   const auto records = shard.records();
   std::vector<uint32_t> order(records.size());
   std::iota(order.rbegin(), order.rend(), 0);
-  std::ranges::stable_sort(order,
-                           [&](uint32_t a, uint32_t b) { return records[a].changed > records[b].changed; });
+  if (!shard.is_in_order_of_time())
+    std::ranges::stable_sort(order,
+                             [&](uint32_t a, uint32_t b) { return records[a].changed > records[b].changed; });
   text::Entry entry;
   for (const uint32_t record : order) {
     shard.read(record, entry);
@@ -44,8 +46,8 @@ std::vector<uint64_t> TmIndex::keys(const similarity::TmProfile& profile) {
 void TmIndex::write(PackedWriter& writer, const Shard& shard, const std::string& language) {
   const similarity::TmLanguage rules(language);
   SequenceIndexBuilder builder;
-  std::vector<KeyMultimap::Slot> texts;
-  std::vector<KeyMultimap::Slot> letters;
+  std::vector<SmallKeyMultimap::Item> texts;
+  std::vector<SmallKeyMultimap::Item> letters;
   std::vector<similarity::TmSummary> summaries(shard.records().size());
   for_each_segment(shard, language, [&](uint32_t record, const text::Segment& segment) {
     const similarity::TmProfile profile(segment, rules);
@@ -54,8 +56,8 @@ void TmIndex::write(PackedWriter& writer, const Shard& shard, const std::string&
     summaries[record] = profile.summary();
     builder.add(record, keys(profile));
   });
-  KeyMultimap::write(writer, std::move(texts));
-  KeyMultimap::write(writer, std::move(letters));
+  SmallKeyMultimap::write(writer, std::exchange(texts, {}));
+  SmallKeyMultimap::write(writer, std::exchange(letters, {}));
   writer.array(summaries);
   std::move(builder).write(writer);
 }

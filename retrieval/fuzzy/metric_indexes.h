@@ -14,7 +14,7 @@ namespace precedent::retrieval {
 
 /// The folded tokens of each text.
 struct EditIndex {
-  static constexpr PackedFormat kFormat{"edit", 2};
+  static constexpr PackedFormat kFormat{"edit", 3};
   static void write(PackedWriter& writer, const Shard& shard, const std::string& language);
   explicit EditIndex(PackedReader& reader) : tokens(reader) {}
 
@@ -25,15 +25,15 @@ struct EditIndex {
 
 /// The hash, letters, summary and word stems of each text.
 struct TmIndex {
-  static constexpr PackedFormat kFormat{"tm", 3};
+  static constexpr PackedFormat kFormat{"tm", 4};
   static void write(PackedWriter& writer, const Shard& shard, const std::string& language);
   explicit TmIndex(PackedReader& reader)
       : texts(reader), letters(reader), summaries(reader.array<similarity::TmSummary>()), stems(reader) {}
 
   static std::vector<uint64_t> keys(const similarity::TmProfile& profile);
 
-  KeyMultimap texts;
-  KeyMultimap letters;  ///< The records of one key are newest first.
+  SmallKeyMultimap texts;
+  SmallKeyMultimap letters;  ///< The records of one key are newest first.
   std::span<const similarity::TmSummary> summaries;
   SequenceIndex stems;
 };

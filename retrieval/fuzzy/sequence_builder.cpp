@@ -1,5 +1,5 @@
 #include <algorithm>
-#include <numeric>
+#include <utility>
 
 #include "base/ranges.h"
 #include "retrieval/fuzzy/sequence_index.h"
@@ -15,24 +15,35 @@ using LengthGroup = SequenceIndex::LengthGroup;
 class PostingBuilder {
  public:
   PostingBuilder(std::span<const LengthGroup> groups, std::span<const uint32_t> sorted, size_t vocabulary)
-      : groups_(groups), sorted_(sorted), ends_(vocabulary + 1) {}
+      : groups_(groups), sorted_(sorted), lists_(vocabulary + 1) {}
 
   void write(PackedWriter& writer) {
-    for (size_t s = 0; s + 1 < groups_.size(); ++s)
-      for_each_posting(s, [&](uint32_t symbol, uint32_t, uint32_t) { ++ends_[symbol + 1]; });
-    std::partial_sum(ends_.begin(), ends_.end(), ends_.begin());
-    postings_.resize(ends_.back());
-    sequences_.resize(ends_.back());
+    for (uint32_t group = 0; group + 1 < groups_.size(); ++group) count(group);
+    List total;
+    for (List& list : lists_) {
+      total.postings += std::exchange(list.postings, total.postings);
+      total.runs += std::exchange(list.runs, total.runs);
+      list.last_group = UINT32_MAX;
+    }
+    const std::vector<uint32_t> first_runs = mapped(lists_, &List::runs);
+    postings_.resize(total.postings);
+    runs_.resize(total.runs + 1, {0, total.postings});
     signatures_.reserve(groups_.back().first_sequence);
-    for (size_t s = 0; s + 1 < groups_.size(); ++s) fill(s);
+    for (uint32_t group = 0; group + 1 < groups_.size(); ++group) fill(group);
     writer.array(signatures_);
     writer.array(postings_);
-    writer.array(sequences_);
-    postings_ = {};
-    write_runs(writer);
+    writer.array(first_runs);
+    writer.array(runs_);
   }
 
  private:
+  /// One symbol's postings and runs: first how many there are, and then where the next of each goes.
+  struct List {
+    uint32_t postings = 0;
+    uint32_t runs = 0;
+    uint32_t last_group = UINT32_MAX;
+  };
+
   uint32_t group_size(size_t group) const {
     return groups_[group + 1].first_sequence - groups_[group].first_sequence;
   }
@@ -54,75 +65,52 @@ class PostingBuilder {
     }
   }
 
-  void fill(size_t s) {
-    const LengthGroup& group = groups_[s];
-    std::vector<uint64_t> suffixes(size_t{group_size(s)} * group.length);
-    for (size_t k = 0; k < group_size(s); ++k) {
-      signatures_.push_back(
-          compute_signatures(sorted_.subspan(group.first_symbol + k * group.length, group.length),
-                             std::span(suffixes).subspan(k * group.length, group.length)));
-    }
-    for_each_posting(s, [&](uint32_t symbol, uint32_t k, uint32_t position) {
-      const uint32_t place = ends_[symbol]++;
-      // A position that does not fit is understated, which only lets more through.
-      postings_[place] =
-          suffixes[size_t{k} * group.length + position] | std::min<uint64_t>(position, kPositionMask);
-      sequences_[place] = group.first_sequence + k;
+  void count(uint32_t group) {
+    for_each_posting(group, [&](uint32_t symbol, uint32_t, uint32_t) {
+      List& list = lists_[symbol];
+      ++list.postings;
+      list.runs += std::exchange(list.last_group, group) != group;
     });
   }
 
-  void write_runs(PackedWriter& writer) const {
-    std::vector<uint32_t> first_runs;
-    std::vector<SequenceIndex::Run> runs;
-    uint32_t place = 0;
-    for (size_t symbol = 0; symbol + 1 < ends_.size(); ++symbol) {
-      first_runs.push_back(runs.size());
-      while (place < ends_[symbol]) {
-        const auto next = std::ranges::partition_point(
-            groups_, [&](const LengthGroup& group) { return group.first_sequence <= sequences_[place]; });
-        runs.push_back({static_cast<uint32_t>(next - groups_.begin() - 1), place});
-        while (place < ends_[symbol] && sequences_[place] < next->first_sequence) ++place;
-      }
+  void fill(uint32_t number) {
+    const LengthGroup& group = groups_[number];
+    suffixes_.resize(size_t{group_size(number)} * group.length);
+    for (size_t k = 0; k < group_size(number); ++k) {
+      signatures_.push_back(
+          compute_signatures(sorted_.subspan(group.first_symbol + k * group.length, group.length),
+                             std::span(suffixes_).subspan(k * group.length, group.length)));
     }
-    first_runs.push_back(runs.size());
-    runs.push_back({0, place});
-    writer.array(first_runs);
-    writer.array(runs);
+    for_each_posting(number, [&](uint32_t symbol, uint32_t k, uint32_t position) {
+      List& list = lists_[symbol];
+      if (std::exchange(list.last_group, number) != number) runs_[list.runs++] = {number, list.postings};
+      // A position that does not fit is understated, which only lets more through.
+      postings_[list.postings++] = suffixes_[size_t{k} * group.length + position] | k << kPositionBits |
+                                   std::min<uint64_t>(position, kPositionMask);
+    });
   }
 
   std::span<const LengthGroup> groups_;
   std::span<const uint32_t> sorted_;
-  std::vector<uint32_t> ends_;  ///< For each symbol, where its next posting goes.
+  std::vector<List> lists_;
+  std::vector<uint64_t> suffixes_;
   std::vector<WideSignature> signatures_;
   std::vector<uint64_t> postings_;
-  std::vector<uint32_t> sequences_;
+  std::vector<SequenceIndex::Run> runs_;
 };
 
 }  // namespace
 
 void SequenceIndexBuilder::add(uint32_t item, std::span<const uint64_t> keys) {
   added_.push_back({item, static_cast<uint32_t>(symbols_.size()), static_cast<uint32_t>(keys.size())});
-  for (const uint64_t key : keys) symbols_.push_back(intern(key));
-}
-
-uint32_t& SequenceIndexBuilder::slot_for(uint64_t key) {
-  const size_t mask = slots_.size() - 1;
-  size_t slot = key & mask;
-  while (slots_[slot] != 0 && keys_[slots_[slot] - 1] != key) slot = (slot + 1) & mask;
-  return slots_[slot];
-}
-
-uint32_t SequenceIndexBuilder::intern(uint64_t key) {
-  if (keys_.size() * 2 > slots_.size()) {
-    slots_.assign(slots_.size() * 2, 0);
-    for (size_t symbol = 0; symbol < keys_.size(); ++symbol) slot_for(keys_[symbol]) = symbol + 1;
+  for (const uint64_t key : keys) {
+    uint32_t& number = numbers_[key];
+    if (number == 0) {
+      keys_.push_back(key);
+      number = keys_.size();
+    }
+    symbols_.push_back(number - 1);
   }
-  uint32_t& slot = slot_for(key);
-  if (slot == 0) {
-    keys_.push_back(key);
-    slot = keys_.size();
-  }
-  return slot - 1;
 }
 
 /// Renumbers the symbols from the rarest, and writes the vocabulary.
@@ -132,13 +120,12 @@ void SequenceIndexBuilder::rank_symbols(PackedWriter& writer) {
   auto order = indices<uint32_t>(keys_.size());
   std::ranges::stable_sort(order, [&](uint32_t a, uint32_t b) { return counts[a] < counts[b]; });
   std::vector<uint32_t> ranks(keys_.size());
-  std::vector<KeyMultimap::Slot> vocabulary(keys_.size());
   for (uint32_t rank = 0; rank < order.size(); ++rank) {
     ranks[order[rank]] = rank;
-    vocabulary[rank] = {keys_[order[rank]], rank};
+    numbers_[keys_[order[rank]]] = rank + 1;
   }
   for (uint32_t& symbol : symbols_) symbol = ranks[symbol];
-  KeyMultimap::write(writer, std::move(vocabulary));
+  KeyTable(std::move(numbers_)).write(writer);
 }
 
 /// Puts the sequences in order of length, and writes them.
@@ -153,15 +140,17 @@ std::vector<LengthGroup> SequenceIndexBuilder::group_by_length(PackedWriter& wri
     groups.push_back({length, static_cast<uint32_t>(items.size()), static_cast<uint32_t>(symbols.size())});
   };
   for (const Added& sequence : added_) {
-    if (groups.empty() || groups.back().length != sequence.length) start_group(sequence.length);
+    if (groups.empty() || groups.back().length != sequence.length ||
+        items.size() - groups.back().first_sequence == 1U << kSequenceBits)
+      start_group(sequence.length);
     items.push_back(sequence.item);
     append(symbols, std::span(symbols_).subspan(sequence.start, sequence.length));
   }
   start_group(UINT32_MAX);
   symbols_ = std::move(symbols);
   writer.array(groups);
-  writer.array(items);
-  writer.array(symbols_);
+  NarrowArray::write(writer, items);
+  NarrowArray::write(writer, symbols_);
   return groups;
 }
 
@@ -179,11 +168,10 @@ void SequenceIndexBuilder::write(PackedWriter& writer) && {
 SequenceIndex::SequenceIndex(PackedReader& reader)
     : vocabulary_(reader),
       groups_(reader.array<LengthGroup>()),
-      items_(reader.array<uint32_t>()),
-      symbols_(reader.array<uint32_t>()),
+      items_(reader),
+      symbols_(reader),
       signatures_(reader.array<WideSignature>()),
       postings_(reader.array<uint64_t>()),
-      posted_sequences_(reader.array<uint32_t>()),
       first_runs_(reader.array<uint32_t>()),
       runs_(reader.array<Run>()) {}
 

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "base/key_table.h"
+#include "base/narrow_array.h"
 #include "base/packed.h"
 #include "retrieval/fuzzy/signatures.h"
 
@@ -22,7 +23,8 @@ class SequenceIndex {
   /// Postings cover the scores from this one up. A lower cutoff reads a signature of every sequence.
   static constexpr int kLowestIndexedScore = 50;
 
-  /// The sequences of one length. They are numbered, and stored, one length after another.
+  /// Sequences of one length, as many as a posting can number. They are numbered, and stored, one length
+  /// after another.
   struct LengthGroup {
     uint32_t length = 0;
     uint32_t first_sequence = 0;
@@ -52,13 +54,12 @@ class SequenceIndex {
  private:
   friend class SequenceSearch;
 
-  KeyMultimap vocabulary_;
+  KeyTable<uint32_t> vocabulary_;        ///< A symbol plus one.
   std::span<const LengthGroup> groups_;  ///< With one more to mark the end.
-  std::span<const uint32_t> items_;
-  std::span<const uint32_t> symbols_;
+  NarrowArray items_;
+  NarrowArray symbols_;
   std::span<const WideSignature> signatures_;
   std::span<const uint64_t> postings_;
-  std::span<const uint32_t> posted_sequences_;
   std::span<const uint32_t> first_runs_;  ///< By symbol.
   std::span<const Run> runs_;
 };
@@ -76,12 +77,10 @@ class SequenceIndexBuilder {
     uint32_t length = 0;
   };
 
-  uint32_t intern(uint64_t key);
-  uint32_t& slot_for(uint64_t key);
   void rank_symbols(PackedWriter& writer);
   std::vector<SequenceIndex::LengthGroup> group_by_length(PackedWriter& writer);
 
-  std::vector<uint32_t> slots_ = std::vector<uint32_t>(64);  ///< Open addressing; a symbol plus one.
+  KeyMap<uint32_t> numbers_;  ///< A symbol plus one.
   std::vector<uint64_t> keys_;
   std::vector<uint32_t> symbols_;
   std::vector<Added> added_;

@@ -30,6 +30,7 @@ struct SearchBuffers {
   std::vector<uint32_t> sorted;   ///< Those of its symbols that the index has, rarest first.
   std::vector<uint64_t> suffixes;
   std::vector<uint32_t> passed;
+  std::vector<uint32_t> stored;  ///< The sequence that is being measured.
   std::vector<Candidate> candidates;
   std::vector<uint64_t> seen;  ///< A bit for each sequence.
   std::vector<uint32_t> seen_words;
@@ -47,10 +48,13 @@ class SequenceSearch {
         cutoff_(std::max(cutoff, 0)) {
     buffers_.symbols.clear();
     buffers_.sorted.clear();
+    for (const uint64_t key : query) index.vocabulary_.prefetch(key);
     for (const uint64_t key : query) {
-      const auto found = index.vocabulary_.find(key);
-      buffers_.symbols.push_back(found.empty() ? BitPattern::kAbsent : found[0].value);
-      if (!found.empty()) buffers_.sorted.push_back(found[0].value);
+      const uint32_t number = index.vocabulary_[key];
+      buffers_.symbols.push_back(number == 0 ? BitPattern::kAbsent : number - 1);
+      if (number == 0) continue;
+      buffers_.sorted.push_back(number - 1);
+      __builtin_prefetch(&index.first_runs_[number - 1]);
     }
     unknown_ = length_ - buffers_.sorted.size();
     std::ranges::sort(buffers_.sorted);
@@ -59,10 +63,12 @@ class SequenceSearch {
 
     for (const uint32_t word : buffers_.seen_words) buffers_.seen[word] = 0;
     buffers_.seen_words.clear();
-    buffers_.seen.resize(std::max(buffers_.seen.size(), index.items_.size() / 64 + 1));
+    buffers_.seen.resize(std::max(buffers_.seen.size(), index.signatures_.size() / size_t{64} + 1));
   }
 
   void search() {
+    for (size_t i = 0; i < std::min(buffers_.sorted.size(), kPrefetchDistance); ++i)
+      __builtin_prefetch(&index_.runs_[index_.first_runs_[buffers_.sorted[i]]]);
     for (uint32_t i = 0; i < buffers_.sorted.size(); ++i) {
       // Whatever has not been met yet shares none of the elements before this one.
       if (buffers_.sorted.size() - i < SequenceIndex::least_shared(length_, indexed_cutoff())) break;
@@ -102,20 +108,20 @@ class SequenceSearch {
     const auto* const end = &index_.runs_[index_.first_runs_[buffers_.sorted[i] + 1]];
     run = std::partition_point(run, end,
                                [&](auto other) { return index_.groups_[other.group].length < shortest; });
+    // Only `left` elements can still be shared, and longer sequences need no fewer.
+    const auto* last = run;
+    for (; last != end && shared_with(index_.groups_[last->group].length, cutoff) <= left; ++last)
+      __builtin_prefetch(&index_.postings_[last->start]);
     buffers_.candidates.clear();
-    for (; run != end; ++run) {
-      const uint32_t length = index_.groups_[run->group].length;
-      const uint32_t shared = shared_with(length, cutoff);
-      // Only `left` elements can still be shared, and longer sequences need no fewer.
-      if (shared > left) break;
+    for (; run != last; ++run) {
+      const SequenceIndex::LengthGroup& group = index_.groups_[run->group];
+      const uint32_t shared = shared_with(group.length, cutoff);
       const auto postings = index_.postings_.subspan(run->start, run[1].start - run->start);
-      __builtin_prefetch(postings.data() + postings.size());
       if (buffers_.passed.size() < postings.size() + 8) buffers_.passed.resize(postings.size() + 8);
-      const size_t count = scan_postings(postings, buffers_.suffixes[i], {left - shared, length - shared},
-                                         buffers_.passed.data());
+      const size_t count = scan_postings(postings, buffers_.suffixes[i],
+                                         {left - shared, group.length - shared}, buffers_.passed.data());
       for (size_t k = 0; k < count; ++k)
-        buffers_.candidates.push_back(
-            {index_.posted_sequences_[run->start + buffers_.passed[k]], run->group});
+        buffers_.candidates.push_back({group.first_sequence + buffers_.passed[k], run->group});
     }
   }
 
@@ -130,11 +136,12 @@ class SequenceSearch {
                  (index_.groups_[candidate.group].length <= kShortSequence || signature_allows(candidate));
         });
     if (buffers_.candidates.empty()) return;
-    filter_prefetching([&](Candidate next) { __builtin_prefetch(symbols_of(next).data()); },
-                       [&](Candidate candidate) {
-                         measure(candidate, cutoff_);
-                         return false;
-                       });
+    filter_prefetching(
+        [&](Candidate next) { __builtin_prefetch(index_.symbols_.address_of(first_symbol_of(next))); },
+        [&](Candidate candidate) {
+          measure(candidate, cutoff_);
+          return false;
+        });
   }
 
   /// Keeps the candidates that pass `keep`, calling `prefetch` for each a little earlier.
@@ -188,10 +195,19 @@ class SequenceSearch {
                         {length_ - unknown_ - shared, length - shared});
   }
 
-  std::span<const uint32_t> symbols_of(Candidate candidate) const {
+  size_t first_symbol_of(Candidate candidate) const {
     const SequenceIndex::LengthGroup& group = index_.groups_[candidate.group];
-    return index_.symbols_.subspan(
-        group.first_symbol + size_t{candidate.sequence - group.first_sequence} * group.length, group.length);
+    return group.first_symbol + size_t{candidate.sequence - group.first_sequence} * group.length;
+  }
+
+  /// Valid until the next call.
+  std::span<const uint32_t> symbols_of(Candidate candidate) {
+    const size_t first = first_symbol_of(candidate);
+    const size_t length = index_.groups_[candidate.group].length;
+    if (buffers_.stored.size() < length) buffers_.stored.resize(length);
+    const NarrowArray symbols = index_.symbols_;
+    for (size_t i = 0; i < length; ++i) buffers_.stored[i] = symbols[first + i];
+    return std::span(buffers_.stored).first(length);
   }
 
   /// Computes the distance, giving up once the score is below `least`.

@@ -1,5 +1,7 @@
 #include "retrieval/fuzzy/signatures.h"
 
+#include <bit>
+
 #include "base/hash.h"
 #include "base/simd.h"
 
@@ -23,11 +25,10 @@ __attribute__((target("avx512f,avx512vl,avx512vpopcntdq,popcnt"))) size_t scan_p
     std::span<const uint64_t> postings, uint64_t query, Slack slack, uint32_t* passed) {
   constexpr size_t kLanes = 8;
   const auto ours = _mm512_set1_epi64(static_cast<int64_t>(query));
-  const auto not_ours = _mm512_set1_epi64(static_cast<int64_t>(~query & ~kPositionMask));
+  const auto not_ours = _mm512_set1_epi64(static_cast<int64_t>(~query & kSignatureMask));
   const auto position_mask = _mm512_set1_epi64(kPositionMask);
   const auto query_slack = _mm512_set1_epi64(slack.query);
   const auto stored_slack = _mm512_set1_epi64(slack.stored);
-  auto indexes = _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7);
   size_t count = 0;
   for (size_t i = 0; i < postings.size() && (postings[i] & kPositionMask) <= slack.stored; i += kLanes) {
     __mmask8 lanes = postings.size() - i >= kLanes ? 0xff : (1U << (postings.size() - i)) - 1;
@@ -35,9 +36,10 @@ __attribute__((target("avx512f,avx512vl,avx512vpopcntdq,popcnt"))) size_t scan_p
     lanes = _mm512_mask_cmple_epu64_mask(lanes, _mm512_popcnt_epi64(ours & ~theirs), query_slack);
     lanes = _mm512_mask_cmple_epu64_mask(
         lanes, _mm512_popcnt_epi64(theirs & not_ours) + (theirs & position_mask), stored_slack);
-    _mm256_storeu_epi32(passed + count, _mm256_maskz_compress_epi32(lanes, indexes));
+    const auto sequences =
+        _mm512_maskz_cvtepi64_epi32(lanes, (theirs & static_cast<int64_t>(~kSignatureMask)) >> kPositionBits);
+    _mm256_storeu_epi32(passed + count, _mm256_maskz_compress_epi32(lanes, sequences));
     count += __builtin_popcount(lanes);
-    indexes = _mm256_add_epi32(indexes, _mm256_set1_epi32(kLanes));
   }
   return count;
 }
@@ -49,8 +51,8 @@ PRECEDENT_COUNTS_BITS size_t scan_one_by_one(const uint64_t* postings, size_t si
   for (size_t i = 0; i < size && (postings[i] & kPositionMask) <= slack.stored; ++i) {
     const uint32_t query_missing = __builtin_popcountll(query & ~postings[i]);
     const uint32_t stored_missing =
-        __builtin_popcountll(postings[i] & ~query & ~kPositionMask) + (postings[i] & kPositionMask);
-    passed[count] = i;
+        __builtin_popcountll(postings[i] & ~query & kSignatureMask) + (postings[i] & kPositionMask);
+    passed[count] = sequence_of_posting(postings[i]);
     count += static_cast<size_t>(query_missing <= slack.query) &
              static_cast<size_t>(stored_missing <= slack.stored);
   }
@@ -74,8 +76,8 @@ WideSignature compute_signatures(std::span<const uint32_t> sorted, std::span<uin
   for (size_t i = 0; i < sorted.size(); ++i) {
     occurrence = i > 0 && sorted[i] == sorted[i - 1] ? occurrence + 1 : 0;
     const uint64_t hash = mix(sorted[i], occurrence);
-    wide[hash >> 62] |= uint64_t{1} << ((hash >> 56) & 63);
-    suffixes[i] = (kPositionMask + 1) << (((hash & UINT32_MAX) * 56) >> 32);
+    wide[hash >> 63] |= uint64_t{1} << ((hash >> 56) & 63);
+    suffixes[i] = (~kSignatureMask + 1) << (((hash & UINT32_MAX) * std::popcount(kSignatureMask)) >> 32);
   }
   uint64_t after = 0;
   for (size_t i = sorted.size(); i-- > 0;) {

@@ -15,10 +15,18 @@
 namespace precedent::retrieval {
 
 /// The signature of a whole sequence.
-using WideSignature = std::array<uint64_t, 4>;
+using WideSignature = std::array<uint64_t, 2>;
 
-/// A posting has a position in its low byte and, above it, the signature of the elements after that position.
-constexpr uint64_t kPositionMask = 0xff;
+/// From its lowest bit up, a posting has a position, its sequence's number in its group, and the signature of
+/// the elements after that position.
+constexpr int kPositionBits = 6;
+constexpr int kSequenceBits = 16;
+constexpr uint64_t kPositionMask = (1U << kPositionBits) - 1;
+constexpr uint64_t kSignatureMask = ~uint64_t{0} << (kPositionBits + kSequenceBits);
+
+constexpr uint32_t sequence_of_posting(uint64_t posting) {
+  return (posting & ~kSignatureMask) >> kPositionBits;
+}
 
 /// For symbols in ascending order, returns the wide signature, and sets `suffixes[i]` to the posting
 /// signature of the elements after `i`.
@@ -32,7 +40,7 @@ struct Slack {
 
 bool within_slack(const WideSignature& query, const WideSignature& stored, Slack slack);
 
-/// Writes to `passed` the index of each posting that is within the slack, counting the elements before its
+/// Writes to `passed` the sequence of each posting that is within the slack, counting the elements before its
 /// position as missing, and returns how many there are. Postings come by ascending position. `passed` needs
 /// room for 8 more than `postings`.
 using PostingScan = size_t (*)(std::span<const uint64_t> postings, uint64_t query, Slack slack,

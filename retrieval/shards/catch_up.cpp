@@ -36,7 +36,7 @@ class ShardFiller {
         continue;
       }
       for (const Record& record : part.shard->records()) {
-        if (part.is_live(record.id)) add(*part.shard, record);
+        if (part.is_live(record.id)) add(record, part.shard->bytes(record));
       }
     }
     close();

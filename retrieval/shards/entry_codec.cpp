@@ -2,6 +2,8 @@
 
 #include <type_traits>
 
+#include "base/varint.h"
+
 namespace precedent::retrieval {
 namespace {
 
@@ -11,7 +13,8 @@ using text::Metadata;
 using text::Property;
 using text::Variant;
 
-/// Passes the fields of a structure to `codec`, in their stored order.
+/// Passes the fields of a structure to `codec`, in their stored order. Those that are mostly empty go in
+/// groups of up to seven.
 template <typename Codec, typename Value>
 void each_field(Codec& codec, Value& value) {
   using Type = std::remove_const_t<Value>;
@@ -21,13 +24,13 @@ void each_field(Codec& codec, Value& value) {
   } else if constexpr (std::is_same_v<Type, InlineTag>) {
     pass(value.kind, value.offset, value.id, value.native, value.attributes);
   } else if constexpr (std::is_same_v<Type, Metadata>) {
-    pass(value.created_at, value.changed_at, value.created_by, value.changed_by, value.notes,
-         value.properties, value.attributes);
+    codec.sparse(value.created_at, value.changed_at, value.created_by, value.changed_by, value.notes,
+                 value.properties, value.attributes);
   } else if constexpr (std::is_same_v<Type, Variant>) {
     pass(value.language, value.segment.text, value.segment.tags, value.metadata);
   } else {
-    pass(value.id, value.version, value.variants, value.context.key, value.context.previous,
-         value.context.next, value.metadata);
+    pass(value.variants, value.metadata);
+    codec.sparse(value.version, value.context.key, value.context.previous, value.context.next);
   }
 }
 
@@ -42,12 +45,19 @@ constexpr bool kIsList = requires(T list) {
 struct FieldEncoder {
   std::string& out;
 
+  /// A bit for each field that is not empty, and then those fields.
+  template <typename... Field>
+  void sparse(const Field&... fields) {
+    unsigned present = 0;
+    ((present = present * 2 + (fields != Field{})), ...);
+    (*this)(present);
+    ((fields != Field{} ? (*this)(fields) : void()), ...);
+  }
+
   template <typename T>
   void operator()(const T& value) {
     if constexpr (kIsNumber<T>) {
-      auto number = static_cast<uint64_t>(value);
-      for (; number >= 0x80; number >>= 7) out += static_cast<char>(number | 0x80);
-      out += static_cast<char>(number);
+      append_varint(out, static_cast<uint64_t>(value));
     } else if constexpr (std::is_same_v<T, std::string>) {
       (*this)(value.size());
       out += value;
@@ -70,6 +80,21 @@ struct FieldDecoder {
       value |= uint64_t{byte & 0x7fU} << shift;
       if (byte < 0x80) return value;
     }
+  }
+
+  template <typename... Field>
+  void sparse(Field&... fields) {
+    const uint64_t present = number();
+    uint64_t bit = uint64_t{1} << sizeof...(Field);
+    const auto take = [&]<typename T>(T& field) {
+      if ((present & (bit >>= 1)) != 0) return (*this)(field);
+      if constexpr (kIsNumber<T>) {
+        field = 0;
+      } else {
+        field.clear();
+      }
+    };
+    (take(fields), ...);
   }
 
   template <typename T>

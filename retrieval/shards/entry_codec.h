@@ -10,6 +10,7 @@
 
 namespace precedent::retrieval {
 
+/// Leaves out the id, which a shard keeps beside it.
 void encode_entry(const text::Entry& entry, std::string& out);
 /// Reuses the memory that `entry` holds.
 void decode_entry(std::string_view bytes, text::Entry& entry);

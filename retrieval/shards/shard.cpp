@@ -25,10 +25,17 @@ std::filesystem::path with_ending(const std::filesystem::path& path, std::string
   return path.string().append(ending);
 }
 
+std::string_view body_of(const Record& record, std::span<const Record> records, std::string_view bodies) {
+  return bodies.substr(record.offset,
+                       &record == &records.back() ? bodies.size() : (&record)[1].offset - record.offset);
+}
+
 }  // namespace
 
 ContextHashes hash_context(const text::Context& context) {
-  const auto hash = [](const std::string& part) -> uint16_t { return part.empty() ? 0 : hash64(part) | 1; };
+  const auto hash = [](const std::string& part) -> uint8_t {
+    return part.empty() ? 0 : 1 + hash64(part) % UINT8_MAX;
+  };
   return {hash(context.key), hash(context.previous), hash(context.next)};
 }
 
@@ -36,13 +43,19 @@ Shard::Shard(PackedReader reader, std::filesystem::path stem)
     : stem_(std::move(stem)),
       data_(reader.owner()),
       records_(reader.array<Record>()),
-      bodies_(reader.bytes()) {}
+      bodies_(reader.bytes()),
+      in_order_of_time_(reader.value<bool>()) {}
 
 std::shared_ptr<const Shard> Shard::open(const std::filesystem::path& stem) {
   return std::make_shared<Shard>(PackedReader::open(with_ending(stem, kEntriesEnding), kFormat), stem);
 }
 
-void Shard::read(size_t record, text::Entry& entry) const { decode_entry(bytes(records_[record]), entry); }
+std::string_view Shard::bytes(const Record& record) const { return body_of(record, records_, bodies_); }
+
+void Shard::read(size_t record, text::Entry& entry) const {
+  entry.id = records_[record].id;
+  decode_entry(bodies_.substr(records_[record].offset), entry);
+}
 
 std::optional<size_t> Shard::find(text::EntryId id) const {
   const auto found =
@@ -51,18 +64,10 @@ std::optional<size_t> Shard::find(text::EntryId id) const {
   return found - records_.begin();
 }
 
-std::filesystem::path Shard::derived_path(std::string_view name) const {
-  return with_ending(stem_, fmt::format(".{}.{}", name, kTextRules));
-}
-
-std::atomic<bool>& Shard::checked(const std::string& name) const {
-  const std::lock_guard lock(indexes_mutex_);
-  return checked_[name];
-}
-
 cache::File Shard::index_file(const IndexKind& kind, const std::string& language) const {
-  const std::string name = fmt::format("{}.{}{}", language, kind.format.kind, kind.format.version);
-  return {stem_.empty() ? "" : derived_path(name), kind.format};
+  const std::string ending =
+      fmt::format(".{}.{}{}.{}", language, kind.format.kind, kind.format.version, kTextRules);
+  return {stem_.empty() ? "" : with_ending(stem_, ending), kind.format};
 }
 
 const void* Shard::find_index(const IndexKind& kind, const std::string& language) const {
@@ -103,21 +108,30 @@ void Shard::open_indexes_of(const Shard& other) const {
 void ShardBuilder::add(const text::Entry& entry) {
   const auto offset = static_cast<uint32_t>(bodies_.size());
   encode_entry(entry, bodies_);
-  records_.push_back({entry.id, last_change(entry), offset, static_cast<uint32_t>(bodies_.size() - offset),
-                      hash_context(entry.context)});
+  records_.push_back({entry.id, last_change(entry), offset, hash_context(entry.context)});
 }
 
-void ShardBuilder::add(const Shard& shard, const Record& record) {
+void ShardBuilder::add(const Record& record, std::string_view body) {
   records_.push_back(record);
   records_.back().offset = bodies_.size();
-  bodies_ += shard.bytes(record);
+  bodies_ += body;
+}
+
+void ShardBuilder::sort_by_id() {
+  auto order = mapped(records_, [](const Record& record) { return &record; });
+  std::ranges::sort(order, {}, &Record::id);
+  ShardBuilder sorted;
+  for (const Record* record : order) sorted.add(*record, body_of(*record, records_, bodies_));
+  *this = std::move(sorted);
 }
 
 std::shared_ptr<const Shard> ShardBuilder::finish(const std::filesystem::path& folder) {
-  std::ranges::sort(records_, [](const Record& a, const Record& b) { return a.id < b.id; });
+  if (!std::ranges::is_sorted(records_, {}, &Record::id)) sort_by_id();
   const cache::File::Write content = [&](PackedWriter& writer) {
+    const bool in_order_of_time = std::ranges::is_sorted(records_, {}, &Record::changed);
     writer.array(std::exchange(records_, {}));
     writer.bytes(std::exchange(bodies_, {}));
+    writer.value(in_order_of_time);
   };
   if (folder.empty()) return std::make_shared<Shard>(cache::File("", Shard::kFormat).build(content), "");
   std::random_device random;

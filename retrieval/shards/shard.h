@@ -1,10 +1,8 @@
 #pragma once
 
 #include <array>
-#include <atomic>
 #include <filesystem>
 #include <list>
-#include <map>
 #include <memory>
 #include <mutex>
 #include <optional>
@@ -22,17 +20,16 @@
 namespace precedent::retrieval {
 
 /// Hashes of key, previous and next; 0 for a part that is empty.
-using ContextHashes = std::array<uint16_t, 3>;
+using ContextHashes = std::array<uint8_t, 3>;
 ContextHashes hash_context(const text::Context& context);
 
 /// What ranks an entry, and where the rest of it is.
 struct Record {
   text::EntryId id = 0;
   Timestamp changed = 0;
-  uint32_t offset = 0;
-  uint32_t size = 0;
+  uint32_t offset = 0;  ///< Its bytes end where those of the next record begin.
   ContextHashes context{};
-  uint16_t unused = 0;
+  uint8_t unused = 0;
 };
 
 /// Safe to share between threads.
@@ -41,7 +38,7 @@ struct Record {
 /// `static void write(PackedWriter&, const Shard&, const std::string& language)`.
 class Shard {
  public:
-  static constexpr PackedFormat kFormat{"entries", 1};
+  static constexpr PackedFormat kFormat{"entries", 2};
 
   /// `stem` is the path of its files without their endings, and is empty for a shard in memory.
   Shard(PackedReader reader, std::filesystem::path stem);
@@ -50,7 +47,10 @@ class Shard {
 
   const std::filesystem::path& stem() const { return stem_; }
   std::span<const Record> records() const { return records_; }  ///< By id.
-  std::string_view bytes(const Record& record) const { return bodies_.substr(record.offset, record.size); }
+  /// Whether no record was changed later than the next, so that the newer of two has the higher number.
+  bool is_in_order_of_time() const { return in_order_of_time_; }
+  /// Of one of records().
+  std::string_view bytes(const Record& record) const;
   size_t body_bytes() const { return bodies_.size(); }
   void read(size_t record, text::Entry& entry) const;
   std::optional<size_t> find(text::EntryId id) const;
@@ -67,11 +67,6 @@ class Shard {
   }
   /// Opens each index that `other` has open.
   void open_indexes_of(const Shard& other) const;
-
-  /// The path for something derived from the shard. It changes with the rules for splitting text.
-  std::filesystem::path derived_path(std::string_view name) const;
-  /// A flag for each name, at first false. The word index marks here the volumes that it has verified.
-  std::atomic<bool>& checked(const std::string& name) const;
 
  private:
   struct IndexKind {
@@ -103,16 +98,16 @@ class Shard {
   std::shared_ptr<const void> data_;
   std::span<const Record> records_;
   std::string_view bodies_;
+  bool in_order_of_time_;
   mutable std::mutex indexes_mutex_;
   mutable std::list<OpenIndex> indexes_;
-  mutable std::map<std::string, std::atomic<bool>> checked_;
 };
 
 /// Collects entries, in any order, for one shard.
 class ShardBuilder {
  public:
   void add(const text::Entry& entry);
-  void add(const Shard& shard, const Record& record);
+  void add(const Record& record, std::string_view body);
   size_t size() const { return records_.size(); }
   size_t body_bytes() const { return bodies_.size(); }
 
@@ -120,6 +115,8 @@ class ShardBuilder {
   std::shared_ptr<const Shard> finish(const std::filesystem::path& folder);
 
  private:
+  void sort_by_id();
+
   std::vector<Record> records_;
   std::string bodies_;
 };

@@ -9,7 +9,7 @@ namespace {
 
 using text::EntryId;
 
-constexpr PackedFormat kManifestFormat{"manifest", 2};
+constexpr PackedFormat kManifestFormat{"manifest", 3};
 
 std::shared_ptr<const Shard> open_or_reuse(const std::filesystem::path& stem, const Snapshot* known) {
   for (size_t i = 0; known != nullptr && i < known->parts.size(); ++i) {

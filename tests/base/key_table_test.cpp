@@ -5,6 +5,7 @@
 #include <random>
 
 #include "base/hash.h"
+#include "base/narrow_array.h"
 
 namespace precedent {
 namespace {
@@ -26,7 +27,7 @@ TEST(KeyTables, AgreeWithAStandardMap) {
     std::map<uint64_t, std::vector<uint64_t>> all;
     KeyMap<uint32_t> map;
     KeyMap<uint32_t> reserved(size / 2);
-    std::vector<KeyMultimap::Slot> slots;
+    std::vector<KeyMultimap::Item> slots;
     for (size_t i = 0; i < size; ++i) {
       const uint64_t key = mix(random() % size, 0);
       const uint32_t value = 1 + random() % FingerprintTable::kLargestValue;
@@ -46,6 +47,19 @@ TEST(KeyTables, AgreeWithAStandardMap) {
       for (const KeyMultimap::Slot& slot : multimap.find(key)) values.push_back(slot.value);
       ASSERT_EQ(values, all[key]);
     }
+  }
+}
+
+TEST(NarrowArray, HoldsNumbersOfEveryWidth) {
+  std::mt19937 random(2);
+  for (int width = 0; width <= 32; ++width) {
+    std::vector<uint32_t> values(random() % 200);
+    for (uint32_t& value : values) value = uint64_t{random()} >> (32 - width);
+    PackedWriter out({"numbers"});
+    NarrowArray::write(out, values);
+    PackedReader in = PackedReader::from_bytes(out.take(), {"numbers"}, "numbers");
+    const NarrowArray narrow(in);
+    for (size_t i = 0; i < values.size(); ++i) ASSERT_EQ(narrow[i], values[i]) << width;
   }
 }
 

@@ -35,7 +35,7 @@ TEST_F(Concordance, PagesNewestFirstThroughTheIndexAndLaterWrites) {
   for (int i = 0; i < 1200; ++i)
     entries.push_back(entry_of(i % 100 == 0 ? R"(say "a\" AND b)" : "other", std::to_string(i)));
   add_all(entries);
-  service_.indexes.prepare(pair().memory);
+  service_.indexes.prepare(pair().memory, memory::Directions::kAll);
   add(R"(Say "A\" and B)", "last");
 
   ConcordanceRequest request{R"("a\" AND)", Side::kSource, {}, 5};

@@ -101,7 +101,7 @@ TEST_F(Lookup, UsesAnyTwoLanguagesAndNeverAThird) {
 TEST_F(Lookup, SeesEachWriteAtOnceAndFromAnotherService) {
   const text::EntryId id = add("one two three", "一");
   const memory::Pair kept = pair();
-  service_.indexes.prepare(kept.memory);
+  service_.indexes.prepare(kept.memory, memory::Directions::kAll);
   add("one two three four", "二");
   EXPECT_THAT(match_scores(memory::find_matches(service_.indexes, {kept}, {{"one two three"}})),
               ElementsAre(100, 75));

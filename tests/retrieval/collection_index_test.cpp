@@ -235,19 +235,30 @@ TEST_F(CollectionIndexTest, ReadersSeeEachWriteWhileOthersCompact) {
   reader.join();
 }
 
-TEST_F(CollectionIndexTest, XapianFindsWhatReadingEveryEntryFinds) {
+TEST_F(CollectionIndexTest, TheWordIndexFindsWhatReadingEveryEntryFinds) {
   write(1500);
-  const auto index = open({});
-  prepare_word_volume(*index->save({}).parts.at(0).shard, 0);
+  auto index = open({});
+  prepare_word_index(*index->save({}).parts.at(0).shard);
   write(10, 10);
-  for (int round = 0; round < 60; ++round) {
-    if (round == 50) damage(".words");
-    const Phrase phrase(round % 5 == 0 ? "ope* * 文" : random_segment().text);
+  for (int round = 0; round < 200; ++round) {
+    if (round == 150) {
+      index = open({});
+      damage(".words");
+    }
+    std::string text = round % 20 == 0 ? "ope* * 文" : random_segment().text;
+    for (int stars = round % 3; stars > 0; --stars) {
+      const size_t place = random_() % text.size();
+      if (static_cast<unsigned char>(text[place]) < 0x80) text[place] = '*';
+    }
+    const Phrase phrase(text);
     const EntryFilter filter{{}, pick({"", "bob"})};
     const auto wanted = [&](const Entry& entry) {
       return !phrase.find(entry.variants[0].segment.text).empty();
     };
-    const EntrySearch search{phrase.terms(),         filter, wanted, pick({0, 700}), pick<size_t>({0, 2}),
+    const EntrySearch search{{phrase.terms(), {"en"}, filter},
+                             wanted,
+                             pick({0, 700}),
+                             pick<size_t>({0, 2}),
                              pick<size_t>({3, 2000})};
     std::vector<Entry> expected;
     std::copy_if(entries_.rbegin(), entries_.rend(), std::back_inserter(expected), [&](const Entry& entry) {

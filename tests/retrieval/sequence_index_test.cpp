@@ -70,6 +70,16 @@ TEST(SequenceIndex, FindsWhatTheFullScanFinds) {
   EXPECT_GT(found, 5000);
 }
 
+TEST(SequenceIndex, HasMoreSequencesOfOneLengthThanAPostingCanNumber) {
+  std::vector<Keys> sequences;
+  for (uint64_t i = 0; i < 70000; ++i) sequences.push_back({mix(0, 0), mix(1, i % 35000), mix(2, i)});
+  PackedReader reader = pack_sequences(sequences);
+  std::map<uint32_t, int> found;
+  SequenceIndex(reader).search(sequences[69999], 60,
+                               [&](uint32_t item, int score) { return found[item] = score, 60; });
+  EXPECT_EQ(found, (std::map<uint32_t, int>{{34999, 66}, {69999, 100}}));
+}
+
 TEST(SequenceIndex, MayBeEmpty) {
   PackedReader reader = pack_sequences({});
   int visits = 0;
@@ -81,9 +91,9 @@ TEST(PostingScan, TheFastestAgreesWithTheScalar) {
   std::mt19937_64 random(2);
   size_t passed = 0;
   for (int round = 0; round < 2000; ++round) {
-    const auto signature = [&] { return random() & (random() >> 1) & (random() << 1) & ~kPositionMask; };
+    const auto signature = [&] { return random() & (random() >> 1) & (random() << 1) & kSignatureMask; };
     std::vector<uint64_t> postings(random() % 40);
-    for (size_t i = 0; i < postings.size(); ++i) postings[i] = signature() | i / 3;
+    for (size_t i = 0; i < postings.size(); ++i) postings[i] = signature() | i << kPositionBits | i / 3;
     const uint64_t query = signature();
     const Slack slack{static_cast<uint32_t>(random() % 12), static_cast<uint32_t>(random() % 16)};
     const auto run = [&](PostingScan scan) {

@@ -71,10 +71,22 @@ TEST(Breaks, SplitsSentences) {
   EXPECT_THAT(sentence_texts("你好。再见！", "zh-CN"), ElementsAre("你好。", "再见！"));
 }
 
+TEST(Breaks, AWordThatEndsLikeAnAbbreviationEndsASentence) {
+  EXPECT_EQ(split_sentences("Wir trinken Wasser. Es ist aus. Hr. Berg kam, s. Seite 3 bzw. Abb. Zwei.", "de")
+                .size(),
+            3);
+  EXPECT_EQ(split_sentences("Click OK. Select the CSV. Capt. Cook and J. Smith use a PC. Done.", "en").size(),
+            4);
+  EXPECT_EQ(split_sentences("Voir M. Durand à la mer. Il part.", "fr").size(), 2);
+}
+
 TEST(Breaks, CountsWordsAndCharacters) {
-  EXPECT_EQ(measure_text("Don't re-open 3 files.").words, 4);
-  EXPECT_EQ(measure_text("Don't re-open 3 files.").characters, 19);
-  EXPECT_EQ(measure_text("打开PDF文件。").words, 5);
+  EXPECT_EQ(measure_text("Don't re-open 3 files.", "en").words, 4);
+  EXPECT_EQ(measure_text("Don't re-open 3 files.", "en").characters, 19);
+  EXPECT_EQ(measure_text("打开PDF文件。", "zh").words, 5);
+  EXPECT_EQ(measure_text("On July 3, 2023 at 8 PM, see https://example.com/a/b.", "en").words, 6);
+  EXPECT_EQ(measure_text("Put 5 kg or 1.2 million and/or 3 in a box.", "en").words, 11);
+  EXPECT_EQ(measure_text("Am 3. Juli 2023 kam er.", "de").words, 4);
 }
 
 TEST(Tokens, TurkishLettersFoldWhateverTheirDots) {
