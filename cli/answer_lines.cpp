@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <atomic>
 #include <cstdio>
+#include <future>
 #include <optional>
 
 #include "api/json/errors.h"
@@ -84,6 +85,11 @@ bool is_fault_of_line(const Error& error) {
   return error.failure() == Failure::kBadInput || error.failure() == Failure::kTooLarge;
 }
 
+void print_at_once(const std::vector<std::string>& lines) {
+  if (!lines.empty()) print_line(join(lines, "\n"));
+  if (std::fflush(stdout) != 0) throw_output_error();
+}
+
 }  // namespace
 
 void answer_lines(const Invocation& invocation, const std::function<std::string(const std::string&)>& answer,
@@ -91,6 +97,14 @@ void answer_lines(const Invocation& invocation, const std::function<std::string(
   LineSource source;
   size_t line_number = 0;
   size_t refused = 0;
+  // With several threads, one batch is printed while the next is answered.
+  const bool prints_aside = thread_count(invocation.threads) > 1;
+  std::future<void> printing;
+  const auto print = [&](std::vector<std::string> answers) {
+    if (printing.valid()) printing.get();
+    if (!prints_aside) return print_at_once(answers);
+    printing = std::async(std::launch::async, print_at_once, std::move(answers));
+  };
   for (auto lines = source.next_batch(); !lines.empty(); lines = source.next_batch()) {
     if (line_number == 0 && (lines[0].starts_with("\xFF\xFE") || lines[0].starts_with("\xFE\xFF")))
       throw Error(Failure::kBadInput, "standard input is UTF-16; pipe it through `iconv -f utf-16 -t utf-8`");
@@ -109,15 +123,18 @@ void answer_lines(const Invocation& invocation, const std::function<std::string(
       ++line_number;
       if (const std::optional<Error>& error = errors[i]) {
         const std::string message = fmt::format("standard input, line {}: {}", line_number, error->what());
-        if (!is_fault_of_line(*error)) throw Error(error->failure(), message);
+        if (!is_fault_of_line(*error)) {
+          print({lines.begin(), lines.begin() + static_cast<ptrdiff_t>(i)});
+          throw Error(error->failure(), message);
+        }
         warn(message);
         lines[i] = invocation.json ? api::error_json(api::refusal_of(*error).code(), message) : "";
         ++refused;
       }
-      print_line(lines[i]);
     }
-    if (std::fflush(stdout) != 0) throw_output_error();
+    print(std::move(lines));
   }
+  if (printing.valid()) printing.get();
   if (refused > 0)
     throw Error(Failure::kBadInput, fmt::format("{} of {} lines got no answer", refused, line_number));
 }

@@ -75,6 +75,7 @@ class Abbreviations {
 
   /// Adds those that start at `offset`.
   void find(std::string_view line, uint32_t offset, std::vector<Span>& spans) const {
+    if (is_one_of(byte_at(line, offset - size_t{1}), "+'")) return;  // As in Ctrl+A.
     if (const auto hit = own_.after(line, offset)) spans.push_back(hit->span);
     if (const auto hit = from_cldr_.after(line, offset); hit && spellings_.contains(hit->span.of(line)))
       spans.push_back(hit->span);

@@ -5,8 +5,8 @@
 namespace precedent::decoder {
 namespace {
 
-constexpr size_t kPhrasesKept = 12;
-constexpr size_t kGappedRulesKept = 6;
+constexpr size_t kPhrasesKept = 8;
+constexpr size_t kGappedRulesKept = 3;
 constexpr size_t kLongestTarget = 20;
 constexpr size_t kLongestLooseTarget = 3;
 /// What an extraction counts for when it takes in an unlinked neighbour, or is not consistent.

@@ -7,10 +7,10 @@ namespace {
 
 constexpr size_t kGappedRuleSymbols = 7;
 /// Rules come from a pattern's first occurrences, which are in the closest examples.
-constexpr size_t kWordOccurrences = 100;
-constexpr size_t kPatternOccurrences = 40;
+constexpr size_t kWordOccurrences = 40;
+constexpr size_t kPatternOccurrences = 12;
 /// Those kept for finding longer patterns.
-constexpr size_t kPrefixOccurrences = 300;
+constexpr size_t kPrefixOccurrences = 80;
 
 /// Bit n stands for a length of n + 1.
 unsigned lengths_up_to(size_t limit) { return (1U << limit) - 1; }

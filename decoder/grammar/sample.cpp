@@ -10,8 +10,8 @@ namespace precedent::decoder {
 namespace {
 
 /// Examples drawn from each shard for each word, and for each longer phrase.
-constexpr size_t kDrawsForWord = 160;
-constexpr size_t kDrawsForPhrase = 60;
+constexpr size_t kDrawsForWord = 50;
+constexpr size_t kDrawsForPhrase = 25;
 constexpr size_t kHurriedDraws = 3;  ///< For either, once the deadline has passed.
 /// A word is among the commonest when it passes both this count and this share of the text.
 constexpr size_t kCommonCount = 200;
@@ -170,7 +170,9 @@ std::optional<Example> Sample::example_at(size_t part, uint32_t pair) {
   const text::EntryId entry = shard.entry(pair);
   if (!snapshot_->parts[part].holds(pair) || contains(options_.leave_out, entry)) return std::nullopt;
   Example example{shard.view(pair), entry};
-  example.similarity = similarity(example.source);
+  std::optional<float>& known = similarities_[mix(part, pair)];
+  if (!known) known = similarity(example.source);
+  example.similarity = *known;
   if (const uint32_t serial = shard.serial(pair))
     example.recency = 1 / (1 + static_cast<float>(snapshot_->last_serial - serial) / kRecencyHalfLife);
   return example;

@@ -83,6 +83,7 @@ class Sample {
   KeyTable<float> support_;
   std::vector<uint32_t> seen_in_;  ///< By local id: the last comparison that met it.
   uint32_t comparisons_ = 0;
+  KeyMap<std::optional<float>> similarities_{2000};  ///< Many rules come from the same pairs.
   std::vector<uint32_t> frequencies_;
   std::vector<Example> examples_;
 };

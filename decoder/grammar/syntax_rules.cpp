@@ -1,3 +1,4 @@
+#include "base/ranges.h"
 #include "decoder/grammar/grammar.h"
 #include "decoder/syntax/long_rules.h"
 #include "decoder/syntax/treelets.h"
@@ -7,7 +8,7 @@
 namespace precedent::decoder {
 namespace {
 
-constexpr size_t kSyntaxOccurrences = 30;
+constexpr size_t kSyntaxOccurrences = 8;
 /// A longer run of units is split only next to its ends, which keeps the work for a flat tree quadratic.
 constexpr size_t kFreelySplitRun = 8;
 /// No rule or attachment covers more.
@@ -24,10 +25,12 @@ RuleSet extract_pattern(const Pattern& pattern, RuleKind kind, Sample& sample, E
         found.emplace_back(*example, &occurrence);
   }
   if (found.empty()) return {};
-  std::ranges::stable_sort(found, [](const auto& a, const auto& b) {
-    return std::pair(a.first.recency, a.first.similarity) > std::pair(b.first.recency, b.first.similarity);
+  auto order = mapped(indices(found.size()), [&](size_t i) {
+    return std::tuple(-found[i].first.recency, -found[i].first.similarity, i);
   });
-  for (size_t i = 0; i < std::min(found.size(), kSyntaxOccurrences); ++i)
+  const auto closest = std::span(order).first(std::min(order.size(), kSyntaxOccurrences));
+  std::ranges::partial_sort(order, order.begin() + std::ssize(closest));
+  for (const auto& [recency, similarity, i] : closest)
     extractor.count(found[i].first, found[i].second->placement);
   return extractor.rules(kind, found.size());
 }

@@ -151,6 +151,11 @@ TEST_F(FileRoutes, ADocumentGivesSegmentsAndTakesTargets) {
               IsRefused(400, "base64"));
 }
 
+TEST_F(FileRoutes, APluralHasASegmentForEachFormOfTheTarget) {
+  const std::string strings = R"({"n_one":"{{count}} file","n_other":"{{count}} files"})";
+  EXPECT_EQ(post("/v1/documents/segments?from=en&to=ru&filename=en.json", strings)["segments"].size(), 4);
+}
+
 TEST_F(FileRoutes, TwoDocumentsAreAlignedAndTheCorrectedPairsStored) {
   // "Eins zwei. Drei."
   const std::string files = std::string(R"({"files":[)") + kBundledPage +

@@ -44,6 +44,41 @@ TEST_F(SearchRoutes, LookupTakesOptionsAndBatches) {
               IsRefused(400, "queries[1]"));
 }
 
+TEST_F(SearchRoutes, EachQueryOfABatchMayHaveAnIdAndAContext) {
+  ask("entries", R"("source":"Open","target":"打开","context":{"key":"verb"})");
+  ask("entries", R"("source":"Open","target":"营业中","context":{"key":"state"})");
+  const std::string queries =
+      R"("context":{"key":"state"},"queries":[{"id":"a","query":"Open","context":{"key":"verb"}},{"id":7,"query":"Open"},"Open"])";
+  Json results = ask("lookup", queries)["results"];
+  EXPECT_EQ(results[0]["id"], "a");
+  EXPECT_EQ(results[0]["matches"][0]["target"], "打开");
+  EXPECT_EQ(results[1]["id"], 7);
+  EXPECT_EQ(results[1]["matches"][0]["target"], "营业中");
+  EXPECT_FALSE(results[2].contains("id"));
+  results = ask("translate", queries)["results"];
+  EXPECT_EQ(results[0]["translation"], "打开");
+  EXPECT_EQ(results[1]["id"], 7);
+  EXPECT_THAT(
+      http("POST", "/v1/memories/demo/lookup", R"({"from":"en","queries":["a",{"query":"b","key":"c"}]})"),
+      IsRefused(400, "queries[1]: a query has no field 'key'"));
+}
+
+TEST_F(SearchRoutes, SimilarEntriesComePageByPage) {
+  std::vector<Json> ids;
+  for (const std::string number : {"1", "2", "3"})
+    ids.push_back(ask("entries", R"("source":"Zebra )" + number + R"(","target":"斑马")")["id"]);
+  const auto page = [&](const std::string& fields) {
+    return await_job(ask("similar", R"("min":99,)" + fields))["result"];
+  };
+  Json first = page(R"("limit":1)");
+  EXPECT_EQ(first["similar"].size(), 2);
+  EXPECT_EQ(first["similar"][1], (Json{{"entries", {ids[0], ids[2]}}, {"score", 99}}));
+  Json second = page(R"("after":)" + first["next"].dump());
+  EXPECT_EQ(second["similar"].size(), 1);
+  EXPECT_FALSE(second.contains("next"));
+  EXPECT_EQ(page(R"("groups":true)")["similar"][0]["entries"], Json(ids));
+}
+
 TEST_F(SearchRoutes, AnErrorSpellsOptionsAsFieldsAndLeavesUsersTextAlone) {
   add("a --from b", "Save.", "保存。");
   EXPECT_THAT(http("POST", "/v1/memories/a%20--from%20b/lookup", R"({"query":"Save."})"),

@@ -4,6 +4,7 @@
 
 #include "base/files.h"
 #include "retrieval/filter.h"
+#include "retrieval/term_index.h"
 #include "tests/support/errors.h"
 
 namespace precedent::retrieval {
@@ -49,7 +50,7 @@ TEST(TermIndex, FilesIdsUnderAnyBytes) {
   const TermIndex index(folder.path() / "index");
   EXPECT_THAT(index.find({{"a", "\"b\\ AND"}}), ElementsAre(1));
   EXPECT_THAT(index.find({{}, {long_term, "abc"}}), ElementsAre(2, 3));
-  EXPECT_THAT(index.find({{}, {}, {"a"}}, 2, 1), ElementsAre(2, 3));
+  EXPECT_THAT(index.find({}, 2, 1), ElementsAre(2, 3));
   EXPECT_THAT(index.find({}), ElementsAre(1, 2, 3));
 }
 

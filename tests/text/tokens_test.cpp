@@ -75,8 +75,10 @@ TEST(Breaks, AWordThatEndsLikeAnAbbreviationEndsASentence) {
   EXPECT_EQ(split_sentences("Wir trinken Wasser. Es ist aus. Hr. Berg kam, s. Seite 3 bzw. Abb. Zwei.", "de")
                 .size(),
             3);
-  EXPECT_EQ(split_sentences("Click OK. Select the CSV. Capt. Cook and J. Smith use a PC. Done.", "en").size(),
-            4);
+  EXPECT_EQ(
+      split_sentences("Click OK. Select the CSV. Capt. Cook and J. Smith use a PC. Press Ctrl+A. Done.", "en")
+          .size(),
+      5);
   EXPECT_EQ(split_sentences("Voir M. Durand à la mer. Il part.", "fr").size(), 2);
 }
 

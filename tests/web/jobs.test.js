@@ -161,3 +161,14 @@ test('Translate looks in a ticked memory, and does not save to it', async () => 
   assert.equal((await server.call('GET', `memories/reference/entries/${id}`)).target, 'Hier signieren.');
   assert.equal((await server.call('GET', 'memories/own')).entries, 2);
 });
+
+test('near-identical sources whose translations disagree are listed until one is mended', async () => {
+  await add('near', 'Delete 3 rows.', 'Lösche 3 Zeilen.');
+  await add('near', 'Delete 4 rows.', 'Entferne 4 Zeilen.');
+  await open('cleanup?memory=near&from=en&to=de&tab=similar');
+  await see('Sources 99% alike');
+  await page.locator('.row[data-entry]').last().press('Enter');
+  await page.getByRole('textbox').filter({ hasText: 'Entferne' }).fill('Lösche 4 Zeilen.');
+  await press('Save');
+  await see('Nothing found');
+});

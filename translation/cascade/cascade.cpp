@@ -62,7 +62,9 @@ class Cascade {
         resources_(std::move(resources)),
         stored_(resources_.indexes, resources_.pair,
                 [this](const memory::Match& match, bool needed) { return links_of(match, needed); }),
-        request_(request) {}
+        request_(request) {
+    resources_.one_method = request.only.has_value();
+  }
 
   Translation run() {
     const std::vector<memory::Match> matches = find({request_.query, request_.context});

@@ -12,7 +12,7 @@ using rescoring::Direction;
 
 /// The inverse network shares no work among candidates, so it sees only the most promising, and the best of
 /// each method. That costs no quality.
-constexpr size_t kShortlistSize = 12;
+constexpr size_t kShortlistSize = 8;
 
 /// It goes by the untrained weights, so that it is the same in training and afterwards.
 std::vector<size_t> shortlist_of(const std::vector<Candidate*>& candidates) {

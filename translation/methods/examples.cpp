@@ -26,10 +26,15 @@ using similarity::NodeKind;
 using similarity::Structure;
 using text::Span;
 
-constexpr size_t kCandidatesPerKey = 1500;
-constexpr size_t kMostComparisons = 60;   ///< For one run.
 constexpr size_t kMostExamplesTried = 3;  ///< For one run.
-constexpr size_t kMostRuns = 16;
+
+struct Breadth {
+  size_t candidates_of_key;
+  size_t comparisons_of_run;
+  size_t runs;
+};
+constexpr Breadth kWideSearch{1500, 60, 16};
+constexpr Breadth kNarrowSearch{1000, 15, 10};
 
 /// An example, or its end, and how it fits a run of the query.
 struct Trunk {
@@ -82,9 +87,10 @@ class Decomposer {
   Decomposer(const PairResources& resources, const Query& query)
       : resources_(resources),
         query_(query),
+        breadth_(resources.calls_for_wide_search() ? kWideSearch : kNarrowSearch),
         table_(resources.structures->structure_analyser().table()),
         structure_(resources.structures->structure_analyser().structure(query.sentence)),
-        examples_(resources.structures->candidates(structure_, kCandidatesPerKey)) {
+        examples_(resources.structures->candidates(structure_, breadth_.candidates_of_key)) {
     std::erase_if(examples_,
                   [&](const models::IndexedExample& example) { return resources.is_held_out(example.id); });
   }
@@ -102,7 +108,7 @@ class Decomposer {
   void analyse(Structure run, bool outermost) {
     if (!outermost && !run.empty() && ends_adverbial(run.front(), nullptr)) return;
     std::vector<Span> gaps;
-    for (; run.size() > 1 && runs_.size() < kMostRuns;
+    for (; run.size() > 1 && runs_.size() < breadth_.runs;
          run = without_virtual_ends(run.first(run.size() - 1))) {
       if (std::ranges::none_of(run, &Node::is_key) || !runs_.insert(node_words(run)).second) return;
       const size_t before = rules_.size();
@@ -186,7 +192,7 @@ class Decomposer {
       const Structure rest = without_first_phrase(example.structure);
       consider(example, rest, similarity::structure_signature(rest));
     }
-    const size_t count = std::min(found.size(), kMostComparisons);
+    const size_t count = std::min(found.size(), breadth_.comparisons_of_run);
     std::partial_sort(found.begin(), found.begin() + count, found.end(), [](const auto& a, const auto& b) {
       return std::pair(a.first, a.second.example->id) > std::pair(b.first, b.second.example->id);
     });
@@ -299,6 +305,7 @@ class Decomposer {
 
   const PairResources& resources_;
   const Query& query_;
+  const Breadth breadth_;
   const similarity::WordTable& table_;
   const std::vector<Node> structure_;
   std::vector<models::IndexedExample> examples_;

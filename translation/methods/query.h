@@ -37,6 +37,10 @@ struct PairResources {
   std::shared_ptr<const models::StructureIndex> structures;
   std::vector<text::EntryId> held_out;  ///< Entries set aside for tuning, ascending.
   std::span<const EnginePiece> engine_pieces;
+  bool one_method = false;  ///< Whether a method runs alone.
+
+  /// Among the others, in a memory of some size, a method's far-fetched candidates hardly ever win.
+  bool calls_for_wide_search() const { return one_method || model->aligner().is_small(); }
 
   /// Gets the models, unless it has them. False for a large memory that is untrained.
   bool load(models::Models& models, bool with_structures = true);

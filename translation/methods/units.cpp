@@ -18,6 +18,8 @@ namespace {
 using text::Span;
 
 constexpr size_t kUnitCandidates = 8;
+/// In words. A longer sentence still has its units offered to the decoder.
+constexpr size_t kLongestInNarrowSearch = 20;
 /// A doubtful parse is no candidate. It could win by passing the checks where the sound ones have a warning.
 constexpr float kLeastUnitsConfidence = 0.4F;
 
@@ -55,6 +57,7 @@ Answer answer_from_units(const PairResources& resources, const language::Sentenc
 }
 
 std::vector<Candidate> propose_units(const Query& query, const PairResources& resources) {
+  if (query.sentence.words.size() > kLongestInNarrowSearch && !resources.calls_for_wide_search()) return {};
   decoder::FluencyScorer scorer(resources.model->decoder());
   const auto fluency = [&](std::span<const std::string_view> words, bool whole) {
     return scorer.log_probability(words, whole);

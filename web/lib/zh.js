@@ -89,6 +89,13 @@ export const chinese = {
   Duplicates: '重复项',
   'The same source and target, apart from spacing, character width and context.':
     '原文和译文均相同，仅空格、全半角或上下文不同。',
+  'Near-duplicates': '近似重复',
+  'Sources that are almost the same, with translations that are not.': '原文几乎相同，译文却不一致。',
+  'Comparing the entries': '正在比较条目',
+  'Sources {score}% alike': '原文相似度 {score}%',
+  Stopped: '已停止',
+  'Nothing found': '未发现问题',
+  'Count similar segments within the job as matches': '将任务内部的相似句段计为匹配',
   Conflicts: '译文冲突',
   'One source with different targets.': '同一原文有不同的译文。',
   Numbers: '数字',

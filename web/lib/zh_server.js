@@ -38,6 +38,7 @@ export const chinesePhrases = {
   'Reading the history': '正在读取历史',
   Analysing: '正在分析',
   Aligning: '正在对齐',
+  Comparing: '正在比较',
   Translating: '正在翻译',
   'Reading the memory': '正在读取记忆库',
   'Splitting into words': '正在分词',

@@ -74,9 +74,17 @@ export function analysisScreen(pair, { session }) {
   const list = box('rows ruled');
   const report = box('');
   const options = pretranslationOptions();
+  const repetitions = checkbox(t('Count similar segments within the job as matches'));
   /** @type {(format: string, signal?: AbortSignal) => Promise<Response>} */
   const analyse = async (format, signal) => {
-    const fields = { from: pair.from, to: pair.to, bundle: true, format, ...rates.query() };
+    const fields = {
+      from: pair.from,
+      to: pair.to,
+      bundle: true,
+      format,
+      fuzzy_repetitions: repetitions.control.checked,
+      ...rates.query(),
+    };
     return send('POST', memoryPath(pair.memory, 'analyze'), fields, { file: await bundle(rows), signal });
   };
   const load = loader(report, async (signal) => {
@@ -91,6 +99,7 @@ export function analysisScreen(pair, { session }) {
     return [warningList(analysis.warnings), ...analysisReport(analysis)];
   });
   const rates = rateFields(load);
+  repetitions.control.addEventListener('change', load);
   /** @param {string} format */
   const download = (format) => async () => saveFile(await analyse(format), `analysis.${format}`);
   const downloads = box(
@@ -100,7 +109,11 @@ export function analysisScreen(pair, { session }) {
   );
   const results = box(
     'stack',
-    card([h('h2', {}, t('Quote')), downloads], box('padded', rates.element), box('ruled quote', report)),
+    card(
+      [h('h2', {}, t('Quote')), downloads],
+      box('padded stack', rates.element, repetitions.element),
+      box('ruled quote', report),
+    ),
     card(t('Files and pre-translation'), options.element, list),
   );
   /** @param {typeof rows} next */

@@ -1,14 +1,13 @@
 import { author, callPair, may } from '../lib/api.js';
-import { addedSpans } from '../lib/diff.js';
 import { box, fill, h } from '../lib/dom.js';
 import { languageName, t } from '../lib/i18n.js';
-import { plainText } from '../lib/markup.js';
 import { href } from '../lib/place.js';
 import { badge, button, heading, pager, tabs } from '../ui/controls.js';
 import { emptyState, loader } from '../ui/feedback.js';
 import { deleteDialog } from './bulk.js';
-import { entryRow } from './entry_row.js';
+import { entryRow, withDifferences } from './entry_row.js';
 import { revisionsDialog } from './history.js';
+import { similarList } from './similar.js';
 
 /** @import { Pair, Row, View } from '../lib/types.js' */
 
@@ -34,6 +33,7 @@ function allChecks() {
       t('The same source and target, apart from spacing, character width and context.'),
     ],
     conflict: [t('Conflicts'), t('One source with different targets.')],
+    similar: [t('Near-duplicates'), t('Sources that are almost the same, with translations that are not.')],
     numbers: [t('Numbers'), t('A number that only one side has.')],
     tags: [t('Tags'), t('An inline tag that only one side has.')],
     placeholders: [t('Placeholders'), t('A placeholder, such as %s, that only one side has.')],
@@ -51,20 +51,6 @@ function allChecks() {
       t('Probably not translations of each other, by alignment score, worst first.'),
     ],
   };
-}
-
-/**
- * A row of a group, with spans on what sets it apart from the first, or the first from the second.
- * @param {Row} row
- * @param {Row[]} group
- * @returns {Row}
- */
-function withDifferences(row, group) {
-  const other = group.find((one) => one !== row);
-  if (!other) return row;
-  const spans = (/** @type {'source' | 'target'} */ side) =>
-    addedSpans(plainText(row[side]), plainText(other[side]));
-  return { ...row, source_spans: spans('source'), target_spans: spans('target') };
 }
 
 /**
@@ -207,7 +193,8 @@ export function cleanupScreen(pair, { params }) {
       ),
     ];
   };
-  const reload = loader(results, render);
+  const reload =
+    check === 'similar' ? similarList(pair, results, checks.similar[1]) : loader(results, render);
 
   showTabs({});
   reload();
@@ -224,6 +211,6 @@ export function cleanupScreen(pair, { params }) {
     ),
     chooser,
     results,
-    h('p', { class: 'actions' }, dismissedLink, check === 'misaligned' && rankingLink),
+    h('p', { class: 'actions' }, check !== 'similar' && dismissedLink, check === 'misaligned' && rankingLink),
   ];
 }

@@ -1,9 +1,11 @@
 // An entry in a list: shown, and edited in place.
 
+import { addedSpans } from '../lib/diff.js';
 import { may } from '../lib/api.js';
 import { box, fill, h } from '../lib/dom.js';
 import { t, when } from '../lib/i18n.js';
 import { variantsIn } from '../lib/pairs.js';
+import { plainText } from '../lib/markup.js';
 import { href } from '../lib/place.js';
 import { badge, iconButton } from '../ui/controls.js';
 import { marks, segment } from '../ui/segment.js';
@@ -140,4 +142,18 @@ export function entryRow(pair, row, { reload, terms = false, faulty = false, tic
   if (writable && entryDraft(pair, row.id).get()) edit();
   else show();
   return element;
+}
+
+/**
+ * A row of a group, with spans on what sets it apart from the first, or the first from the second.
+ * @param {Row} row
+ * @param {Row[]} group
+ * @returns {Row}
+ */
+export function withDifferences(row, group) {
+  const other = group.find((one) => one !== row);
+  if (!other) return row;
+  const spans = (/** @type {'source' | 'target'} */ side) =>
+    addedSpans(plainText(row[side]), plainText(other[side]));
+  return { ...row, source_spans: spans('source'), target_spans: spans('target') };
 }
