@@ -48,7 +48,11 @@ std::string ascii_lower(std::string_view text) {
 size_t find_invalid_utf8(std::string_view text) {
   for (size_t offset = 0; offset < text.size();) {
     const size_t start = offset;
-    if (decode(text, offset) < 0) return start;
+    if (static_cast<unsigned char>(text[offset]) < 0x80) {
+      ++offset;
+    } else if (decode(text, offset) < 0) {
+      return start;
+    }
   }
   return std::string_view::npos;
 }

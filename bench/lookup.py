@@ -118,13 +118,13 @@ class Benchmark:
     def wrong(self, scores: list[int], least: int) -> int:
         return sum(score != (best if best >= least else 0) for score, best in zip(scores, self.best))
 
-    def peer_batch(self, least: int) -> Batch:
+    def peer_batch(self, least: int, queries: list[str]) -> Batch:
         corpus = self.work / f"{MILLION}.tsv"
         index = Path(f"{corpus}.fmi")
         if not index.exists():
             subprocess.run([self.options.peer, "-c", corpus], check=True, capture_output=True)
         settings = ["-a", "match", "-f", str(least / 100), "-n", "1", "-N", "1"]
-        return median_batch([self.options.peer, "-i", str(index), *settings], self.queries)
+        return median_batch([self.options.peer, "-i", str(index), *settings], queries)
 
     def speed(self) -> None:
         for least in (70, 50):
@@ -134,8 +134,39 @@ class Benchmark:
             print(f"at {least}: edit {edit.milliseconds:.4f} ms, {self.wrong(edit.scores(), least)} wrong best scores")
             print(f"at {least}: tm {tm.milliseconds:.4f} ms, {tm.milliseconds / edit.milliseconds:.1f} times edit")
             if self.options.peer:
-                peer = self.peer_batch(least).milliseconds
+                peer = self.peer_batch(least, self.queries).milliseconds
                 print(f"at {least}: fuzzy-match {peer:.4f} ms, {peer / edit.milliseconds:.1f} times edit")
+
+    def unseen(self) -> None:
+        """Queries that nothing was tuned on: other software's help, and stored segments with a quarter of their words
+        drawn at random."""
+        help_texts = [plain(line.split("\t")[0]) for pair in ("en-de", "en-zh")
+                      for line in read_lines(self.options.data / f"parallel/office-help/{pair}.test.tsv")]
+        draw = random.Random(22)
+        segments = [plain(line).split() for line in draw.sample(read_lines(self.options.data / "scale/segments.txt.xz"), 4000)]
+        words = [word for segment in segments[2000:] for word in segment]
+        edited = [" ".join(draw.choice(words) if draw.random() < 1 / 4 else word for word in one) for one in segments[:2000]]
+        for name, queries in (("help", help_texts), ("edited", edited)):
+            for least in (70, 50):
+                ours = median_batch(self.lookup(MILLION, "--metric", "edit", "--limit", "1", "--min", str(least)), queries)
+                peer = self.peer_batch(least, queries).milliseconds
+                print(f"{name} at {least}: edit {ours.milliseconds:.4f} ms, fuzzy-match {peer:.4f} ms, "
+                      f"{peer / ours.milliseconds:.1f} times")
+
+    def disk(self) -> None:
+        """Imports a million pairs whose targets are as long as their sources, and searches them in ever more ways."""
+        segments = [plain(line) for line in read_lines(self.options.data / "scale/segments.txt.xz")]
+        cache = self.work / "data/cache"
+        before = set(cache.glob("*"))
+        self.import_lines("even", "en", "de", (f"{one}\t{' '.join(reversed(one.split()))} {number % 1000}"
+                                               for number, one in enumerate(segments)))
+        for name, flags in (("tm", ["--from", "en"]), ("tm both ways", ["--from", "de"]),
+                            ("and edit", ["--from", "en", "--metric", "edit"]),
+                            ("and edit both ways", ["--from", "de", "--metric", "edit"])):
+            start = time.perf_counter()
+            subprocess.run(self.command("lookup", "-m", "even", *flags, "open the file"), check=True, capture_output=True)
+            size = sum(file.stat().st_size for folder in set(cache.glob("*")) - before for file in folder.rglob("*"))
+            print(f"{name}: the first look-up takes {time.perf_counter() - start:.2f} s; the cache has {size / 1e6:.0f} MB")
 
     def exact(self) -> None:
         """Holds `tm` to the full scan, which is also a baseline."""
@@ -172,7 +203,7 @@ class Benchmark:
             subprocess.run(self.lookup(memory, self.queries[0]), check=True, capture_output=True)
             seconds.append(time.perf_counter() - start)
         print(f"{memory}: {batch.milliseconds:.4f} ms, {batch.megabytes:.0f} MB, "
-              f"one-off command {statistics.median(seconds):.2f} s")
+              f"one-off command {statistics.median(seconds):.3f} s")
 
     def huge(self) -> None:
         """Ten million entries: each segment, and nine copies with a third of their words drawn from other segments."""
@@ -200,9 +231,9 @@ class Benchmark:
     def concordance(self) -> None:
         """A page of 20 over HTTP, once the server has answered one."""
         english = ["the", "of the", "signal handler", "zebra", "confi* file", "turn * off", "*ization", "no such qq"]
-        # The last phrases of each have no hit, and no term that narrows the search.
-        cases = [(MILLION, "en", [*english, "the of the a", "*qqq"]),
-                 ("kyoto", "ja", ["の", "金閣寺", "平安時代*貴族", "である", "織田信長", "のにはをの"])]
+        # The last phrases of each have no hit, though all their words are common.
+        cases = [(MILLION, "en", [*english, "the of the a", "the the of", "is of a in to", "*qqq", "*qqq* the"]),
+                 ("kyoto", "ja", ["の", "金閣寺", "平安時代*貴族", "である", "織田信長", "のにはをの", "がが"])]
 
         def page(call: Client, phrase: str) -> float:
             start = time.perf_counter()
@@ -236,7 +267,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("data", type=Path, help="the folder that holds scale/ and parallel/")
     parser.add_argument("work", type=Path, help="a folder for the memories; `load` fills it")
-    parts = ["load", "speed", "exact", "cliffs", "growth", "concordance", "trigram", "huge"]
+    parts = ["load", "speed", "unseen", "disk", "exact", "cliffs", "growth", "concordance", "trigram", "huge"]
     parser.add_argument("parts", nargs="+", choices=parts)
     parser.add_argument("--program", type=Path, default=Path("build/precedent"))
     parser.add_argument("--peer", help="FuzzyMatch-cli")

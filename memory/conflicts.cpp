@@ -96,7 +96,7 @@ class ConflictResolver::Batch {
       stored_.at(entry.id)->entry = entry;
 
     const std::vector<Known*> fresh = std::exchange(unstored_, {});
-    const auto added = resolver_.add(mapped(fresh, &Known::entry));
+    const auto added = resolver_.add(schema::ValidEntries(mapped(fresh, &Known::entry)));
     std::vector<text::EntryId> ids_written;
     for (size_t i = 0; i < added.size(); ++i) {
       fresh[i]->gone = added[i].duplicate;
@@ -204,8 +204,9 @@ class ConflictResolver::Batch {
   std::vector<text::EntryId> stale_;  ///< The last write() has given these their ids, dates or new notes.
 };
 
-void ConflictResolver::store(std::vector<text::Entry> entries) {
-  if (policy_ == OnConflict::kKeep) return void(add(std::move(entries)));
+void ConflictResolver::store(schema::ValidEntries valid) {
+  if (policy_ == OnConflict::kKeep) return void(add(std::move(valid)));
+  std::vector<text::Entry>& entries = valid.entries;
   for (const text::Entry& entry : entries) index_stored_sources(entry.variants[0].language);
   Batch batch(*this, entries);
   for (text::Entry& entry : entries) batch.take(std::move(entry));
@@ -226,8 +227,8 @@ void ConflictResolver::index_sources(const text::Entry& entry, text::EntryId id,
   }
 }
 
-std::vector<schema::Added> ConflictResolver::add(std::vector<text::Entry> entries) {
-  std::vector<schema::Added> added = writer_.add(std::move(entries));
+std::vector<schema::Added> ConflictResolver::add(schema::ValidEntries valid) {
+  std::vector<schema::Added> added = writer_.add(std::move(valid));
   for (const schema::Added& one : added) ++(one.duplicate ? report_.duplicates : report_.added);
   return added;
 }

@@ -27,14 +27,14 @@ class ConflictResolver {
         report_(report) {}
 
   /// Each entry has its source variant first.
-  void store(std::vector<text::Entry> entries);
+  void store(schema::ValidEntries valid);
 
  private:
   class Batch;
 
   void index_stored_sources(const std::string& language);
   void index_sources(const text::Entry& entry, text::EntryId id, std::string_view language);
-  std::vector<schema::Added> add(std::vector<text::Entry> entries);
+  std::vector<schema::Added> add(schema::ValidEntries valid);
 
   schema::Transaction& transaction_;
   schema::EntryWriter& writer_;

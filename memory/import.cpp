@@ -10,6 +10,7 @@
 #include "importers/text/language_names.h"
 #include "memory/conflicts.h"
 #include "memory/pair.h"
+#include "retrieval/shards/catch_up.h"
 #include "schema/memories.h"
 #include "text/language_tag.h"
 
@@ -50,10 +51,10 @@ class ImportBatches {
   }
 
   void send() {
+    schema::ValidEntries valid(std::exchange(batch_, {}));
     if (storing_.valid()) storing_.get();
     bytes_ = 0;
-    storing_ =
-        std::async(std::launch::async, &ConflictResolver::store, &resolver_, std::exchange(batch_, {}));
+    storing_ = std::async(std::launch::async, &ConflictResolver::store, &resolver_, std::move(valid));
   }
 
   ConflictResolver& resolver_;
@@ -122,6 +123,12 @@ ImportReport store_entries(Indexes& indexes,
   const schema::CollectionId collection = outcome.terms ? memory.terms.id : memory.segments.id;
   const std::string file = std::filesystem::path(outcome.file).filename();
   schema::EntryWriter writer(transaction, collection, {options.author, schema::Action::kImport, file});
+  retrieval::ShardBuilder added;
+  const retrieval::ShardLimits limits;
+  writer.watch_additions([&](const text::Entry& entry) {
+    if (!options.dry_run && added.size() < limits.entries && added.body_bytes() < limits.bytes)
+      added.add(entry);
+  });
   ConflictResolver resolver(transaction, writer, collection, options.on_conflict, outcome);
   ImportBatches batches(resolver);
   const auto take = [&](text::Entry&& entry) {
@@ -136,6 +143,13 @@ ImportReport store_entries(Indexes& indexes,
   report(progress, "Storing");  // The last chance to cancel.
   outcome.revision = writer.commit();
   catalog.refresh();
+  std::vector<text::EntryId> revised = writer.revised_ids();
+  sort_unique(revised);
+  try {
+    indexes.offer(memory, collection.kind, {outcome.revision, added.finish({}), std::move(revised)});
+  } catch (const Error&) {
+    // The entries are stored. Indexing will say what is wrong with the cache folder.
+  }
   if (options.index) index_after_import(indexes, outcome.memory, progress, outcome.warnings);
   return outcome;
 }

@@ -79,6 +79,10 @@ CollectionView Indexes::view(const schema::Memory& memory, Kind kind) {
   return {std::move(latest), std::move(snapshot)};
 }
 
+void Indexes::offer(const schema::Memory& memory, Kind kind, retrieval::AddedEntries added) {
+  find(memory, kind)->offer(std::move(added));
+}
+
 void Indexes::prepare(const schema::Memory& memory, Directions directions, const Progress& progress) {
   catalog_.refresh();
   const auto latest = catalog_.latest(memory);

@@ -10,7 +10,8 @@
 
 namespace precedent::retrieval {
 class CollectionIndex;
-}
+struct AddedEntries;
+}  // namespace precedent::retrieval
 
 namespace precedent::memory {
 
@@ -32,6 +33,9 @@ class Indexes {
 
   /// Throws Failure::kNotFound when the memory has been deleted.
   CollectionView view(const schema::Memory& memory, schema::Kind kind);
+
+  /// Spares the next prepare() reading these from PostgreSQL.
+  void offer(const schema::Memory& memory, schema::Kind kind, retrieval::AddedEntries added);
 
   /// Builds the indexes of `tm` look-up, concordance and terms that are missing, so that no request waits for
   /// one. Call it after an import has been committed, and for each memory when a server starts. Any other

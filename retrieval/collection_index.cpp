@@ -1,5 +1,7 @@
 #include "retrieval/collection_index.h"
 
+#include <utility>
+
 #include "base/error.h"
 
 namespace precedent::retrieval {
@@ -70,7 +72,15 @@ Snapshot CollectionIndex::write_files(const Progress& progress) {
   auto saved = manifest_file(folder_).try_read(
       [&](PackedReader& in) { return read_snapshot(in, folder_, follower_.peek().get()); });
   schema::Transaction transaction = store_.read(id_);
-  return save_changes(std::move(saved), folder_, transaction, id_, limits_, progress);
+  std::unique_lock lock(added_mutex_);
+  const AddedEntries added = std::exchange(added_, {});
+  lock.unlock();
+  return save_changes(std::move(saved), folder_, transaction, id_, limits_, progress, added);
+}
+
+void CollectionIndex::offer(AddedEntries added) {
+  const std::lock_guard lock(added_mutex_);
+  added_ = std::move(added);
 }
 
 /// Opens in `fresh` the indexes that readers use now, so that none of them has to wait.

@@ -23,6 +23,9 @@ class CollectionIndex {
   /// another thread has spent over a second taking in a bulk change.
   std::shared_ptr<const Snapshot> snapshot(const schema::Collection& wanted);
 
+  /// Keeps them for the next time that files are written.
+  void offer(AddedEntries added);
+
   /// Writes all that PostgreSQL has to files, and returns a snapshot of those alone.
   Snapshot save(const Progress& progress);
 
@@ -41,6 +44,8 @@ class CollectionIndex {
   const ShardLimits limits_;
   cache::Follower<const Snapshot> follower_;
 
+  std::mutex added_mutex_;
+  AddedEntries added_;
   std::atomic<bool> closing_ = false;
   std::mutex compaction_mutex_;
   Clock::time_point compact_at_;

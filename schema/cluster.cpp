@@ -178,8 +178,8 @@ void Cluster::start(FileLock running) {
                                       kFolderInChild,         "-p", "5432"};
   // Statements and error details would put users' text in the log.
   for (const char* setting :
-       {"listen_addresses=", "max_connections=200", "max_wal_size=2GB", "jit=off", "log_checkpoints=off",
-        "log_min_error_statement=panic", "log_error_verbosity=terse"}) {
+       {"listen_addresses=", "max_connections=200", "max_wal_size=2GB", "wal_buffers=32MB", "jit=off",
+        "log_checkpoints=off", "log_min_error_statement=panic", "log_error_verbosity=terse"}) {
     command.insert(command.end(), {"-c", setting});
   }
   const Descriptor log = open_log(data_folder_ / "postgres.log");

@@ -9,6 +9,7 @@
 #include "base/error.h"
 #include "base/hash.h"
 #include "base/ranges.h"
+#include "schema/entries.h"
 #include "schema/entry_body.h"
 #include "schema/keys.h"
 #include "text/doubtful.h"
@@ -52,36 +53,40 @@ bool is_review(const Entry& stored, const Entry& saved) {
 
 }  // namespace
 
+ValidEntries::ValidEntries(std::vector<Entry> unchecked) : entries(std::move(unchecked)) {
+  for (const Entry& entry : entries) text::validate_entry(entry);
+  identities = mapped(entries, entry_identity);
+}
+
 EntryWriter::EntryWriter(Transaction& transaction, CollectionId collection, Write write)
     : transaction_(transaction), collection_(collection), write_{std::move(write), collection.kind} {
   text::validate_text(write_.author.name, "the author's name");
   require_right(transaction_, write_.author, collection_.memory, Right::kWrite);
 }
 
-std::vector<Added> EntryWriter::add(std::vector<Entry> entries) {
+std::vector<Added> EntryWriter::add(ValidEntries valid) {
+  std::vector<Entry>& entries = valid.entries;
   if (entries.empty()) return {};
-  std::vector<std::string> identities;
-  std::vector<int64_t> fingerprints;
-  for (const Entry& entry : entries) {
-    text::validate_entry(entry);
-    fingerprints.push_back(fingerprint(collection_, identities.emplace_back(entry_identity(entry))));
-  }
+  const auto fingerprints =
+      mapped(valid.identities, [&](const std::string& one) { return fingerprint(collection_, one); });
   std::vector<Entry> stored = read_possible_duplicates(fingerprints);
-  std::unordered_map<std::string, Entry*> first_of;
+  std::unordered_map<std::string, Entry*> first_of(stored.size() + entries.size());
   for (Entry& entry : stored) first_of.emplace(entry_identity(entry), &entry);
 
   std::vector<Added> added(entries.size());
   std::vector<const Entry*> kept_as;
   std::vector<Entry*> fresh;
+  std::vector<int64_t> fresh_fingerprints;
   std::set<const Entry*> grown;
   std::map<EntryId, const Entry*> enriched;
   for (size_t i = 0; i < entries.size(); ++i) {
-    Entry* kept = first_of.try_emplace(std::move(identities[i]), &entries[i]).first->second;
+    Entry* kept = first_of.try_emplace(std::move(valid.identities[i]), &entries[i]).first->second;
     kept_as.push_back(kept);
     added[i].duplicate = kept != &entries[i];
     if (!added[i].duplicate) {
       kept->id = 0;
       fresh.push_back(kept);
+      fresh_fingerprints.push_back(fingerprints[i]);
     } else if (merge_metadata(*kept, entries[i])) {
       grown.insert(kept);
       if (kept->id != 0) enriched[kept->id] = kept;
@@ -97,16 +102,22 @@ std::vector<Added> EntryWriter::add(std::vector<Entry> entries) {
   for (Entry& entry : merged) merge_metadata(entry, *enriched.at(entry.id));
   replace(present, merged);
   assign_ids(fresh);
-  insert({fresh.begin(), fresh.end()});
+  insert({fresh.begin(), fresh.end()}, fresh_fingerprints);
+  for (size_t i = 0; watcher_ && i < fresh.size(); ++i) watcher_(*fresh[i]);
   for (size_t i = 0; i < entries.size(); ++i) added[i].id = kept_as[i]->id;
   return added;
 }
 
-std::vector<Entry> EntryWriter::read_possible_duplicates(const std::vector<int64_t>& fingerprints) {
+std::vector<Entry> EntryWriter::read_possible_duplicates(std::vector<int64_t> fingerprints) {
   // Imports into one collection take turns, as do single additions of one text, so that each sees the other's
   // entries. A single addition does not wait for an import; at worst both store the same pair.
   transaction_.query("SELECT pg_advisory_xact_lock($1)",
                      {fingerprints.size() == 1 ? fingerprints[0] : fingerprint(collection_, "")});
+  if (changed_.empty() && fingerprints.size() > 1 && read_id_page(transaction_, collection_, 0, 1).empty())
+    own_fingerprints_.emplace();
+  if (own_fingerprints_)
+    std::erase_if(fingerprints, [&](int64_t one) { return own_fingerprints_->find(one) == 0; });
+  if (fingerprints.empty()) return {};
   // The lateral join uses the index for each value; a plain join would scan the table for every batch.
   const Rows rows = transaction_.query(
       "SELECT id, version, body FROM (SELECT DISTINCT unnest($3::bigint[])) wanted (value),"
@@ -168,7 +179,9 @@ std::vector<Entry> EntryWriter::restore(std::vector<Entry> entries) {
       throw Error(Failure::kNotFound, fmt::format("this memory never had an entry {}", id));
     entries[i].version = last[i].integer(0) + 1;
   }
-  insert(mapped(entries, [](const Entry& entry) { return &entry; }));
+  insert(mapped(entries, [](const Entry& entry) { return &entry; }), mapped(entries, [&](const Entry& entry) {
+           return fingerprint(collection_, entry_identity(entry));
+         }));
   return entries;
 }
 
@@ -206,6 +219,7 @@ void EntryWriter::replace(const std::vector<Entry>& stored, std::vector<Entry>& 
     if (!is_new(stored[i].id)) edited_.push_back(stored[i].id);
     count(entries[i], 1);
   }
+  note_fingerprints(fingerprints);
   transaction_.query(
       "UPDATE entries e SET version = n.version, fingerprint = n.fingerprint, body = n.body::json"
       " FROM unnest($1::bigint[], $2::bigint[], $3::bigint[], $4::text[]) n (id, version, fingerprint, body)"
@@ -216,6 +230,7 @@ void EntryWriter::replace(const std::vector<Entry>& stored, std::vector<Entry>& 
 
 void EntryWriter::archive(const std::vector<Entry>& stored, bool deleted) {
   std::vector<EntryId> ids = mapped(stored, &Entry::id);
+  std::ranges::copy_if(ids, std::back_inserter(revised_), [this](EntryId id) { return is_new(id); });
   std::erase_if(ids, [this](EntryId id) { return is_new(id); });
   transaction_.query(
       "INSERT INTO entry_history (entry_id, version, memory_id, kind, body, deleted, replaced_by)"
@@ -226,16 +241,18 @@ void EntryWriter::archive(const std::vector<Entry>& stored, bool deleted) {
 
 bool EntryWriter::is_new(EntryId id) const { return std::ranges::binary_search(new_ids_, id); }
 
-void EntryWriter::insert(const std::vector<const Entry*>& entries) {
+void EntryWriter::note_fingerprints(const std::vector<int64_t>& fingerprints) {
+  if (!own_fingerprints_) return;
+  for (const int64_t one : fingerprints) (*own_fingerprints_)[one] = 1;
+}
+
+void EntryWriter::insert(const std::vector<const Entry*>& entries, const std::vector<int64_t>& fingerprints) {
+  note_fingerprints(fingerprints);
   transaction_.copy("entries", {"id", "memory_id", "kind", "version", "fingerprint", "body"}, entries.size(),
                     [&](size_t i) -> std::vector<Value> {
                       const Entry& entry = *entries[i];
-                      return {entry.id,
-                              collection_.memory,
-                              static_cast<int>(collection_.kind),
-                              entry.version,
-                              fingerprint(collection_, entry_identity(entry)),
-                              encode_entry(entry)};
+                      return {entry.id,      collection_.memory, static_cast<int>(collection_.kind),
+                              entry.version, fingerprints[i],    encode_entry(entry)};
                     });
   for (const Entry* entry : entries) count(*entry, 1);
   write_.added += std::ssize(entries);

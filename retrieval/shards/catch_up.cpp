@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "base/ranges.h"
 #include "schema/entries.h"
 #include "schema/memories.h"
 
@@ -53,6 +54,23 @@ class ShardFiller {
   ShardBuilder builder_;
 };
 
+/// Adds those of `ids`, which ascend, that `added` has as they are stored. Returns the others.
+std::vector<text::EntryId> take_added(const AddedEntries& added, const std::vector<text::EntryId>& ids,
+                                      ShardFiller& filler) {
+  const std::span<const Record> records = added.shard->records();
+  auto record = records.begin();
+  std::vector<text::EntryId> others;
+  for (const text::EntryId id : ids) {
+    while (record != records.end() && record->id < id) ++record;
+    if (record != records.end() && record->id == id && !std::ranges::binary_search(added.revised, id)) {
+      filler.add(*record, added.shard->bytes(*record));
+    } else {
+      others.push_back(id);
+    }
+  }
+  return others;
+}
+
 }  // namespace
 
 Snapshot apply_changes(Snapshot snapshot, schema::Transaction& transaction, schema::CollectionId collection,
@@ -71,7 +89,7 @@ Snapshot apply_changes(Snapshot snapshot, schema::Transaction& transaction, sche
 
 Snapshot save_changes(std::optional<Snapshot> saved, const std::filesystem::path& folder,
                       schema::Transaction& transaction, schema::CollectionId collection,
-                      const ShardLimits& limits, const Progress& progress) {
+                      const ShardLimits& limits, const Progress& progress, const AddedEntries& added) {
   const schema::Collection stored =
       schema::read_memory(transaction, collection.memory).collection(collection.kind);
   const auto is_sound = [&](const Snapshot& snapshot) {
@@ -91,12 +109,16 @@ Snapshot save_changes(std::optional<Snapshot> saved, const std::filesystem::path
     if (done++ % schema::kEntriesPerBatch == 0) report(progress, "Reading entries", done, total);
     filler.add(entry);
   };
-  if (afresh) {
+  const bool takes_added = added.shard && added.revision == stored.revision.number &&
+                           (!afresh || added.shard->records().size() >= total);
+  if (afresh && !takes_added) {
     schema::scan_entries(transaction, collection, add);
   } else {
-    total = changes.ids.size();
-    snapshot.retire(changes.ids);
-    schema::scan_entries(transaction, collection, changes.ids, add);
+    std::vector<text::EntryId> ids = afresh ? mapped(added.shard->records(), &Record::id) : changes.ids;
+    snapshot.retire(ids);
+    if (takes_added) ids = take_added(added, ids, filler);
+    total = ids.size();
+    schema::scan_entries(transaction, collection, ids, add);
   }
   filler.merge([&](const Part& part, const ShardBuilder& collected) {
     const bool fits = part.live_count() + collected.size() <= limits.entries &&
@@ -105,7 +127,7 @@ Snapshot save_changes(std::optional<Snapshot> saved, const std::filesystem::path
            (fits && part.live_count() <= collected.size() * kMergeRatio);
   });
   // Rows that were changed behind the log's back show in the count.
-  if (!afresh && !is_sound(snapshot))
+  if ((!afresh || takes_added) && !is_sound(snapshot))
     return save_changes(std::nullopt, folder, transaction, collection, limits, progress);
   if (!folder.empty()) save_snapshot(folder, snapshot);
   return snapshot;

@@ -19,6 +19,14 @@ struct ShardLimits {
   size_t bytes = 256 << 20;    ///< together they bound the memory that building an index takes.
 };
 
+/// The entries that a write has just added, as it still has them in memory, so that they need not be read
+/// back.
+struct AddedEntries {
+  int64_t revision = 0;
+  std::shared_ptr<const Shard> shard;  ///< Null for none.
+  std::vector<text::EntryId> revised;  ///< Those that the write went on to change, ascending.
+};
+
 /// `snapshot` with `changes` applied, in memory.
 Snapshot apply_changes(Snapshot snapshot, schema::Transaction& transaction, schema::CollectionId collection,
                        const schema::Changes& changes, const ShardLimits& limits);
@@ -28,6 +36,6 @@ Snapshot apply_changes(Snapshot snapshot, schema::Transaction& transaction, sche
 /// folder, the shards are kept in memory.
 Snapshot save_changes(std::optional<Snapshot> saved, const std::filesystem::path& folder,
                       schema::Transaction& transaction, schema::CollectionId collection,
-                      const ShardLimits& limits, const Progress& progress);
+                      const ShardLimits& limits, const Progress& progress, const AddedEntries& added = {});
 
 }  // namespace precedent::retrieval

@@ -7,6 +7,7 @@
 #include "base/strings.h"
 #include "lookup/lookup.h"
 #include "memory/export.h"
+#include "schema/entries.h"
 #include "tests/support/database.h"
 #include "tests/support/errors.h"
 
@@ -154,6 +155,28 @@ TEST_F(ImportFiles, KeepsTermsApartFromSegments) {
   EXPECT_EQ(service_.catalog.memory("default").segments.entries, 0);
   EXPECT_EQ(exported({.format = importers::Format::kTsv}), "en\tde\tkind\ncar\tAuto\tdictionary\n");
   EXPECT_THAT(exported({.format = importers::Format::kTbx}), HasSubstr("<term>Auto</term>"));
+}
+
+TEST_F(ImportFiles, WhatItGivesTheIndexIsWhatPostgresHas) {
+  // Over two batches, so that the second enriches or overwrites entries of the first.
+  for (const OnConflict policy : {OnConflict::kKeep, OnConflict::kOverwrite}) {
+    std::string table = "en\tde\tnote\n";
+    for (int i = 0; i < 5200; ++i)
+      table += "s" + std::to_string(i % 5100) + "\tt" +
+               std::to_string(i % 5100 + (i % 7 == 0) * static_cast<int>(policy)) + "\tn" +
+               std::to_string(i % 11) + "\n";
+    const ImportReport report = import(table, {.on_conflict = policy, .author = {"ann"}});
+    EXPECT_GT(report.duplicates, 0);
+    const schema::Memory memory = service_.catalog.memory("");
+    const auto snapshot = service_.indexes.view(memory, schema::Kind::kSegments).snapshot;
+    EXPECT_EQ(snapshot->live_count(), 5100);
+    schema::Transaction transaction = service_.catalog.store().read(memory);
+    schema::scan_entries(transaction, memory.segments.id, [&](text::Entry&& stored) {
+      text::Entry indexed;
+      ASSERT_TRUE(snapshot->read(stored.id, indexed));
+      ASSERT_EQ(indexed, stored);
+    });
+  }
 }
 
 }  // namespace
