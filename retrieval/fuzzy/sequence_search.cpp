@@ -12,10 +12,10 @@ namespace precedent::retrieval {
 namespace {
 
 using similarity::BitPattern;
+using Runs = std::span<const SequenceIndex::Run>;
 
-/// Up to this length, computing a distance costs less than fetching a wide signature that might save it.
-constexpr uint32_t kShortSequence = 16;
-constexpr size_t kPrefetchDistance = 8;
+constexpr size_t kPrefetchedSymbols = 8;
+constexpr size_t kRunsInLine = 64 / sizeof(SequenceIndex::Run);
 
 }  // namespace
 
@@ -32,6 +32,7 @@ struct SearchBuffers {
   std::vector<uint32_t> passed;
   std::vector<uint32_t> stored;  ///< The sequence that is being measured.
   std::vector<Candidate> candidates;
+  std::vector<Candidate> promising;
   std::vector<uint64_t> seen;  ///< A bit for each sequence.
   std::vector<uint32_t> seen_words;
   BitPattern pattern;
@@ -48,6 +49,8 @@ class SequenceSearch {
         cutoff_(std::max(cutoff, 0)) {
     buffers_.symbols.clear();
     buffers_.sorted.clear();
+    buffers_.candidates.clear();
+    buffers_.promising.clear();
     for (const uint64_t key : query) index.vocabulary_.prefetch(key);
     for (const uint64_t key : query) {
       const uint32_t number = index.vocabulary_[key];
@@ -67,15 +70,23 @@ class SequenceSearch {
   }
 
   void search() {
-    for (size_t i = 0; i < std::min(buffers_.sorted.size(), kPrefetchDistance); ++i)
-      __builtin_prefetch(&index_.runs_[index_.first_runs_[buffers_.sorted[i]]]);
-    for (uint32_t i = 0; i < buffers_.sorted.size(); ++i) {
-      // Whatever has not been met yet shares none of the elements before this one.
-      if (buffers_.sorted.size() - i < SequenceIndex::least_shared(length_, indexed_cutoff())) break;
-      if (i > 0 && buffers_.sorted[i] == buffers_.sorted[i - 1]) continue;
-      gather(i);
-      verify_candidates();
+    for (size_t i = 0; i < std::min(buffers_.sorted.size(), kPrefetchedSymbols); ++i) {
+      const Runs runs = runs_of(i);
+      for (size_t k = 0; k < std::min(runs.size(), 4 * kRunsInLine); k += kRunsInLine)
+        __builtin_prefetch(&runs[k]);
     }
+    // Nearly all the time would go in waiting for memory. So each stage prefetches what the next one reads,
+    // and that one runs a step later. A stage that saw an older, lower cutoff has only let more through.
+    Runs next = select_runs(0);
+    for (uint32_t i = 0; may_share_first(i); ++i) {
+      const Runs runs = std::exchange(next, select_runs(i + 1));
+      measure_promising();
+      sift_candidates();
+      gather(i, runs);
+    }
+    measure_promising();
+    sift_candidates();
+    measure_promising();
     if (cutoff_ < SequenceIndex::kLowestIndexedScore || length_ == 0) sweep();
   }
 
@@ -98,63 +109,71 @@ class SequenceSearch {
     return SequenceIndex::least_shared(std::max(length, length_), cutoff);
   }
 
-  /// Collects the sequences that could reach the cutoff with `sorted[i]` as the first element shared.
-  void gather(uint32_t i) {
-    static const PostingScan scan_postings = best_posting_scan();
+  /// Whether a match could have `sorted[i]` as the first element that it shares.
+  bool may_share_first(uint32_t i) const {
+    return i < buffers_.sorted.size() &&
+           buffers_.sorted.size() - i >= SequenceIndex::least_shared(length_, indexed_cutoff());
+  }
+
+  Runs runs_of(uint32_t i) const {
+    const uint32_t* first = &index_.first_runs_[buffers_.sorted[i]];
+    return index_.runs_.subspan(first[0], first[1] - first[0]);
+  }
+
+  /// The runs of `sorted[i]` whose length could reach the cutoff.
+  Runs select_runs(uint32_t i) const {
+    if (!may_share_first(i) || (i > 0 && buffers_.sorted[i] == buffers_.sorted[i - 1])) return {};
     const int cutoff = indexed_cutoff();
     const uint32_t left = buffers_.sorted.size() - i;
     const uint32_t shortest = SequenceIndex::least_shared(length_, cutoff);
-    const auto* run = &index_.runs_[index_.first_runs_[buffers_.sorted[i]]];
-    const auto* const end = &index_.runs_[index_.first_runs_[buffers_.sorted[i] + 1]];
-    run = std::partition_point(run, end,
-                               [&](auto other) { return index_.groups_[other.group].length < shortest; });
+    const Runs runs = runs_of(i);
+    const auto first = std::ranges::partition_point(
+        runs, [&](auto run) { return index_.groups_[run.group].length < shortest; });
     // Only `left` elements can still be shared, and longer sequences need no fewer.
-    const auto* last = run;
-    for (; last != end && shared_with(index_.groups_[last->group].length, cutoff) <= left; ++last)
+    auto last = first;
+    for (; last != runs.end() && shared_with(index_.groups_[last->group].length, cutoff) <= left; ++last) {
       __builtin_prefetch(&index_.postings_[last->start]);
-    buffers_.candidates.clear();
-    for (; run != last; ++run) {
+      __builtin_prefetch(index_.postings_.data() + last->start + 8);
+    }
+    return {first, last};
+  }
+
+  /// Collects the sequences that could reach the cutoff with `sorted[i]` as the first element shared.
+  void gather(uint32_t i, Runs runs) {
+    static const PostingScan scan_postings = best_posting_scan();
+    const int cutoff = indexed_cutoff();
+    const uint32_t left = buffers_.sorted.size() - i;
+    for (const auto* run = runs.data(); run != runs.data() + runs.size(); ++run) {
       const SequenceIndex::LengthGroup& group = index_.groups_[run->group];
       const uint32_t shared = shared_with(group.length, cutoff);
+      if (shared > std::min(left, group.length)) continue;
       const auto postings = index_.postings_.subspan(run->start, run[1].start - run->start);
       if (buffers_.passed.size() < postings.size() + 8) buffers_.passed.resize(postings.size() + 8);
       const size_t count = scan_postings(postings, buffers_.suffixes[i],
                                          {left - shared, group.length - shared}, buffers_.passed.data());
-      for (size_t k = 0; k < count; ++k)
-        buffers_.candidates.push_back({group.first_sequence + buffers_.passed[k], run->group});
+      for (size_t k = 0; k < count; ++k) {
+        const Candidate candidate{group.first_sequence + buffers_.passed[k], run->group};
+        if (!mark_if_unseen(candidate.sequence)) continue;
+        __builtin_prefetch(&index_.signatures_[candidate.sequence]);
+        buffers_.candidates.push_back(candidate);
+      }
     }
   }
 
-  void verify_candidates() {
-    filter_prefetching(
-        [&](Candidate next) {
-          if (index_.groups_[next.group].length > kShortSequence)
-            __builtin_prefetch(&index_.signatures_[next.sequence]);
-        },
-        [&](Candidate candidate) {
-          return mark_if_unseen(candidate.sequence) &&
-                 (index_.groups_[candidate.group].length <= kShortSequence || signature_allows(candidate));
-        });
-    if (buffers_.candidates.empty()) return;
-    filter_prefetching(
-        [&](Candidate next) { __builtin_prefetch(index_.symbols_.address_of(first_symbol_of(next))); },
-        [&](Candidate candidate) {
-          measure(candidate, cutoff_);
-          return false;
-        });
+  void sift_candidates() {
+    for (const Candidate candidate : buffers_.candidates) {
+      if (!signature_allows(candidate)) continue;
+      const size_t first = first_symbol_of(candidate);
+      __builtin_prefetch(index_.symbols_.address_of(first));
+      __builtin_prefetch(index_.symbols_.address_of(first + index_.groups_[candidate.group].length));
+      buffers_.promising.push_back(candidate);
+    }
+    buffers_.candidates.clear();
   }
 
-  /// Keeps the candidates that pass `keep`, calling `prefetch` for each a little earlier.
-  template <typename Prefetch, typename Keep>
-  void filter_prefetching(const Prefetch& prefetch, const Keep& keep) {
-    std::vector<Candidate>& candidates = buffers_.candidates;
-    size_t kept = 0;
-    for (size_t k = 0; k < candidates.size() + kPrefetchDistance; ++k) {
-      if (k < candidates.size()) prefetch(candidates[k]);
-      if (k >= kPrefetchDistance && keep(candidates[k - kPrefetchDistance]))
-        candidates[kept++] = candidates[k - kPrefetchDistance];
-    }
-    candidates.resize(kept);
+  void measure_promising() {
+    for (const Candidate candidate : buffers_.promising) measure(candidate, cutoff_);
+    buffers_.promising.clear();
   }
 
   /// Reads every group that can reach the cutoff, starting at the query's length so that it soon rises.
