@@ -92,6 +92,9 @@ class Benchmark:
         source = "ja" if memory == "kyoto" else "en"
         return self.command("lookup", "-m", memory, "--from", source, "--json", "--threads", str(threads), *arguments)
 
+    def best_only(self, least: int) -> list[str]:
+        return self.lookup(MILLION, "--metric", "edit", "--limit", "1", "--min", str(least))
+
     def import_lines(self, memory: str, source: str, target: str, lines: Iterable[str]) -> None:
         path = self.work / f"{memory}.tsv"
         with path.open("w") as file:
@@ -128,8 +131,7 @@ class Benchmark:
 
     def speed(self) -> None:
         for least in (70, 50):
-            best_only = self.lookup(MILLION, "--metric", "edit", "--limit", "1", "--min", str(least))
-            edit = median_batch(best_only, self.queries)
+            edit = median_batch(self.best_only(least), self.queries)
             tm = median_batch(self.lookup(MILLION, "--min", str(least)), self.queries)
             print(f"at {least}: edit {edit.milliseconds:.4f} ms, {self.wrong(edit.scores(), least)} wrong best scores")
             print(f"at {least}: tm {tm.milliseconds:.4f} ms, {tm.milliseconds / edit.milliseconds:.1f} times edit")
@@ -143,12 +145,14 @@ class Benchmark:
         help_texts = [plain(line.split("\t")[0]) for pair in ("en-de", "en-zh")
                       for line in read_lines(self.options.data / f"parallel/office-help/{pair}.test.tsv")]
         draw = random.Random(22)
-        segments = [plain(line).split() for line in draw.sample(read_lines(self.options.data / "scale/segments.txt.xz"), 4000)]
+        lines = draw.sample(read_lines(self.options.data / "scale/segments.txt.xz"), 4000)
+        segments = [plain(line).split() for line in lines]
         words = [word for segment in segments[2000:] for word in segment]
-        edited = [" ".join(draw.choice(words) if draw.random() < 1 / 4 else word for word in one) for one in segments[:2000]]
+        edited = [" ".join(draw.choice(words) if draw.random() < 1 / 4 else word for word in one)
+                  for one in segments[:2000]]
         for name, queries in (("help", help_texts), ("edited", edited)):
             for least in (70, 50):
-                ours = median_batch(self.lookup(MILLION, "--metric", "edit", "--limit", "1", "--min", str(least)), queries)
+                ours = median_batch(self.best_only(least), queries)
                 peer = self.peer_batch(least, queries).milliseconds
                 print(f"{name} at {least}: edit {ours.milliseconds:.4f} ms, fuzzy-match {peer:.4f} ms, "
                       f"{peer / ours.milliseconds:.1f} times")
@@ -164,9 +168,10 @@ class Benchmark:
                             ("and edit", ["--from", "en", "--metric", "edit"]),
                             ("and edit both ways", ["--from", "de", "--metric", "edit"])):
             start = time.perf_counter()
-            subprocess.run(self.command("lookup", "-m", "even", *flags, "open the file"), check=True, capture_output=True)
+            subprocess.run(self.command("lookup", "-m", "even", *flags, "open it"), check=True, capture_output=True)
+            seconds = time.perf_counter() - start
             size = sum(file.stat().st_size for folder in set(cache.glob("*")) - before for file in folder.rglob("*"))
-            print(f"{name}: the first look-up takes {time.perf_counter() - start:.2f} s; the cache has {size / 1e6:.0f} MB")
+            print(f"{name}: the first look-up takes {seconds:.2f} s; the cache has {size / 1e6:.0f} MB")
 
     def exact(self) -> None:
         """Holds `tm` to the full scan, which is also a baseline."""

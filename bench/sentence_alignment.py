@@ -26,13 +26,18 @@ FREEDICT = Path("/usr/share/dictd/freedict-deu-fra")
 Group = tuple[tuple[int, ...], tuple[int, ...]]
 
 
+def no_sides() -> tuple[list[str], list[str]]:
+    return [], []
+
+
 @dataclass
 class Texts:
-    sides: tuple[list[str], list[str]] = field(default_factory=lambda: ([], []))
+    sides: tuple[list[str], list[str]] = field(default_factory=no_sides)
     gold: set[Group] = field(default_factory=set)
 
     def add(self, source: list[str], target: list[str]) -> None:
-        first, second = (tuple(range(len(side), len(side) + len(new))) for side, new in zip(self.sides, (source, target)))
+        first, second = (tuple(range(len(side), len(side) + len(new)))
+                         for side, new in zip(self.sides, (source, target)))
         self.gold.add((first, second))
         self.sides[0].extend(source)
         self.sides[1].extend(target)
@@ -90,8 +95,9 @@ class Bench:
             files = [self.scratch / language for language in (source, target)]
             for file, side in zip(files, texts.sides):
                 file.write_text("".join(line + "\n" for line in side))
-            with subprocess.Popen([self.program, "--data", self.scratch / "store", "align-documents", "--lines", "--json",
-                                   "--from", source, "--to", target, *(["-m", memory] if memory else []), *files],
+            named = ["-m", memory] if memory else []
+            with subprocess.Popen([self.program, "--data", self.scratch / "store", "align-documents", "--lines",
+                                   "--json", "--from", source, "--to", target, *named, *files],
                                   stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as process:
                 groups = [json.loads(line) for line in process.stdout or []]
                 _, status, usage = os.wait4(process.pid, 0)
@@ -100,7 +106,8 @@ class Bench:
             for group in groups:
                 is_right = (tuple(group["source"]), tuple(group["target"])) in texts.gold
                 is_pair = bool(group["source"] and group["target"])
-                found, right, paired, pairs = found + 1, right + is_right, paired + (is_right and is_pair), pairs + is_pair
+                found, right = found + 1, right + is_right
+                paired, pairs = paired + (is_right and is_pair), pairs + is_pair
                 if is_pair and not group["doubtful"]:
                     sure, sure_right = sure + 1, sure_right + is_right
             wanted += sum(map(all, texts.gold))
@@ -127,8 +134,9 @@ def main(program: str, data: Path, split: str) -> None:
     with tempfile.TemporaryDirectory() as name:
         bench = Bench(program, Path(name))
         bench.scratch.chmod(0o755)
-        write_freedict(bench.scratch / "freedict.tsv")
-        bench.run("import", "-m", "freedict", "--dictionary", "--from", "de", "--to", "fr", bench.scratch / "freedict.tsv")
+        freedict = bench.scratch / "freedict.tsv"
+        write_freedict(freedict)
+        bench.run("import", "-m", "freedict", "--dictionary", "--from", "de", "--to", "fr", freedict)
         bench.run("import", "-m", "cedict", data / "lexicon/cc-cedict/cedict_ts.u8.xz")
         berg = [text_berg(data / "alignment/text-berg-de-fr")]
         bench.measure("Text+Berg dev", berg, "de-fr")

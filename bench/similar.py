@@ -20,14 +20,16 @@ ROWS_AT_ONCE = 5000
 
 def run_similar(program: str, work: Path, memory: str, *flags: str) -> tuple[Path, float]:
     output = work / "similar.jsonl"
-    command = [program, "--data", work / "data", "similar", "-m", memory, "--from", "en", "--min", str(LEAST), "--json"]
+    command = [program, "--data", str(work / "data"), "similar", "-m", memory, "--from", "en", "--min", str(LEAST),
+               "--json", *flags]
     start = time.perf_counter()
-    with output.open("w") as file, subprocess.Popen([*command, *flags], stdout=file, stderr=subprocess.DEVNULL) as child:
+    with output.open("w") as file, subprocess.Popen(command, stdout=file, stderr=subprocess.DEVNULL) as child:
         _, status, usage = os.wait4(child.pid, 0)
     seconds = time.perf_counter() - start
     assert status == 0, "similar failed"
     with output.open() as file:
-        print(f"{memory} {' '.join(flags)}: {seconds:.2f} s, {usage.ru_maxrss // 1024} MB, {sum(1 for _ in file)} lines")
+        lines = sum(1 for _ in file)
+    print(f"{memory} {' '.join(flags)}: {seconds:.2f} s, {usage.ru_maxrss // 1024} MB, {lines} lines")
     return output, seconds
 
 
@@ -40,9 +42,9 @@ def cdist_pairs(sources: list[str]) -> tuple[set[tuple[int, int]], float]:
     seconds = 0.0
     for first in range(0, len(texts), ROWS_AT_ONCE):
         start = time.perf_counter()
-        scores = rapidfuzz.process.cdist(texts[first:first + ROWS_AT_ONCE], texts[first:], workers=-1, dtype=numpy.uint8,
+        scores = rapidfuzz.process.cdist(texts[first:first + ROWS_AT_ONCE], texts[first:], workers=-1,
                                          scorer=rapidfuzz.distance.Levenshtein.normalized_similarity,
-                                         score_cutoff=LEAST / 100 - 1e-6, score_multiplier=100)
+                                         score_cutoff=LEAST / 100 - 1e-6, score_multiplier=100, dtype=numpy.uint8)
         seconds += time.perf_counter() - start
         pairs |= {(first + int(a), first + int(b)) for a, b in zip(*scores.nonzero()) if a < b}
     return pairs, seconds
@@ -53,9 +55,10 @@ def main(program: str, work: Path) -> None:
     copies.write_text("".join(f"Save the file before you close it.\tcopy {number}\n" for number in range(1000)))
     subprocess.run([program, "--data", work / "data", "import", "-m", "copies", "--from", "en", "--to", "de", copies],
                    check=True, capture_output=True)
-    for memory, flags in (("copies", []), ("copies", ["--groups"]), ("scale1000000", []), ("scale1000000", ["--groups"]),
-                          ("scale1000000", ["--metric", "edit"])):
-        run_similar(program, work, memory, *flags)
+    for memory in ("copies", "scale1000000"):
+        run_similar(program, work, memory)
+        run_similar(program, work, memory, "--groups")
+    run_similar(program, work, "scale1000000", "--metric", "edit")
     output, ours = run_similar(program, work, "scale100000", "--metric", "edit")
     sources = [line.split("\t")[0] for line in (work / "scale100000.tsv").read_text().splitlines()]
     expected, theirs = cdist_pairs(sources)

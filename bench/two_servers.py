@@ -3,8 +3,8 @@
 
 usage: bench/two_servers.py PROGRAM PAIRS
 
-PAIRS is a table of English and German, such as the scale1000000.tsv that `bench/lookup.py ... load` writes. It needs root
-and iproute2. The client has a fifth namespace, with the bridge, and none of them has a route to anywhere else.
+PAIRS is a table of English and German, such as the scale1000000.tsv that `bench/lookup.py ... load` writes. It needs
+root and iproute2. The client has a fifth namespace, with the bridge, and none of them has a route to anywhere else.
 """
 
 import contextlib
@@ -23,7 +23,7 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import Any
 
-ADDRESSES = {"client": "10.77.0.1", "primary": "10.77.0.2", "standby": "10.77.0.3", "one": "10.77.0.4", "two": "10.77.0.5"}
+ADDRESSES = {host: f"10.77.0.{number}" for number, host in enumerate(("client", "primary", "standby", "one", "two"), 1)}
 DATABASE = f"postgresql://bench@{ADDRESSES['primary']},{ADDRESSES['standby']}/postgres"
 POSTGRES = max(Path("/usr/lib/postgresql").glob("*/bin"))
 SERVERS = ("one", "two")
@@ -52,7 +52,8 @@ def make_network(stack: contextlib.ExitStack) -> None:
 
 
 def postgres(host: str, program: str, *arguments: str | Path) -> str:
-    return run(on(host, "setpriv", "--reuid=postgres", "--regid=postgres", "--clear-groups", POSTGRES / program, *arguments))
+    as_postgres = ["setpriv", "--reuid=postgres", "--regid=postgres", "--clear-groups"]
+    return run(on(host, *as_postgres, POSTGRES / program, *arguments))
 
 
 def start_databases(stack: contextlib.ExitStack, scratch: Path) -> None:
@@ -67,7 +68,7 @@ def start_databases(stack: contextlib.ExitStack, scratch: Path) -> None:
         synchronous = "-c synchronous_standby_names=*" if host == "primary" else ""
         postgres(host, "pg_ctl", "start", "-D", folder, "-l", f"{folder}.log", "-o",
                  f"-h {ADDRESSES[host]} -k '' -c max_wal_size=2GB {synchronous}")
-        stack.callback(subprocess.run, ["pkill", "-QUIT", "-F", folder / "postmaster.pid"], capture_output=True)
+        stack.callback(subprocess.call, ["pkill", "-QUIT", "-F", str(folder / "postmaster.pid")])
 
 
 def seconds_until(condition: Callable[[], bool]) -> float:
@@ -153,7 +154,8 @@ class Cluster:
                 future.result()
         time.sleep(1)
         lost = sum(not self.has(host, source) for source in acknowledged for host in SERVERS)
-        print(f"after the promotion, both take writes again in {pause:.1f} s; {lost} of {len(acknowledged)} writes are lost")
+        print(f"after the promotion, both take writes again in {pause:.1f} s")
+        print(f"{lost} of {len(acknowledged)} writes are lost")
         print(f"{sum(not found for found, _ in lookups)} of {len(lookups)} look-ups failed meanwhile, "
               f"and the longest took {max(seconds for _, seconds in lookups):.2f} s")
 
@@ -166,12 +168,15 @@ def measure(program: Path, pairs: Path) -> None:
         def precedent(host: str, *arguments: str | Path) -> list[str]:
             return on(host, program, "--data", scratch / host, "--db", DATABASE, *arguments)
 
-        seconds = seconds_until(lambda: bool(run(precedent("one", "import", "-m", "main", "--from", "en", "--to", "de", pairs))))
-        print(f"import: {seconds:.1f} s")
-        cluster = Cluster(json.loads(run(precedent("one", "keys", "add", "bench", "--right", "write", "--json")))["key"])
+        start = time.perf_counter()
+        run(precedent("one", "import", "-m", "main", "--from", "en", "--to", "de", pairs))
+        print(f"import: {time.perf_counter() - start:.1f} s")
+        added = run(precedent("one", "keys", "add", "bench", "--right", "write", "--json"))
+        cluster = Cluster(json.loads(added)["key"])
         for host in SERVERS:
             command = precedent(host, "serve", "--listen", f"{ADDRESSES[host]}:8500", "--tcp", "off")
-            server = stack.enter_context(subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL))
+            server = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+            stack.enter_context(server)
             stack.callback(server.kill)
             print(f"server {host} is ready in {seconds_until(lambda: cluster.call(host, '/ready')[0] == 200):.1f} s")
         sources = [line.split("\t")[0] for line in pairs.read_text().splitlines()]
@@ -188,7 +193,8 @@ def main() -> None:
         return measure(program, pairs)
     with contextlib.ExitStack() as stack:
         make_network(stack)
-        subprocess.run(on("client", "env", "IN_CLIENT_NAMESPACE=1", sys.executable, __file__, program, pairs), check=True)
+        again = on("client", "env", "IN_CLIENT_NAMESPACE=1", sys.executable, __file__, program, pairs)
+        subprocess.run(again, check=True)
 
 
 if __name__ == "__main__":

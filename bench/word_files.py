@@ -60,11 +60,12 @@ def main(program: str, folder: Path) -> None:
                                "targets": [{"segment": i, "target": target} for i, target in enumerate(targets)]}
                     written = post(server.http, "write?from=en&to=en", json.dumps({"files": [bundled]}).encode())
                     (scratch / f"{file.stem}.{way}.docx").write_bytes(written)
-        subprocess.run(["soffice", f"-env:UserInstallation=file://{scratch}/office", "--headless", "--convert-to", "pdf",
-                        "--outdir", scratch, *scratch.glob("*.docx")], check=True, capture_output=True)
+        subprocess.run(["soffice", f"-env:UserInstallation=file://{scratch}/office", "--headless", "--convert-to",
+                        "pdf", "--outdir", scratch, *scratch.glob("*.docx")], check=True, capture_output=True)
         print("File\tSegments\tUntranslated: same pages\tRewritten: same pages\tTranslated: opens, and shows it")
         for file in files:
-            before, none, same, other = (scratch / f"{file.stem}.{way}.pdf" for way in ("before", "none", "same", "other"))
+            before, none, same, other = (scratch / f"{file.stem}.{way}.pdf"
+                                         for way in ("before", "none", "same", "other"))
             shown = subprocess.run(["pdftotext", other, "-"], capture_output=True, text=True).stdout
             print(file.name, counts[file], pages_of(none) == pages_of(before), pages_of(same) == pages_of(before),
                   "Übersetzt" in shown, sep="\t")

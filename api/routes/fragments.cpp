@@ -144,7 +144,8 @@ void add_fragment_routes(Routes& routes) {
        .lane = Lane::kLong,
        .fields = pair_fields() + query_fields(),
        .reply = one_or_batch(shape::object(
-           "FoundChunks", {query_id_member(), {"query", shape::text()}, {"chunks", shape::list(chunk_hit_schema())}})),
+           "FoundChunks",
+           {query_id_member(), {"query", shape::text()}, {"chunks", shape::list(chunk_hit_schema())}})),
        .handle = post_find_chunks});
 }
 
