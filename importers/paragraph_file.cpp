@@ -95,7 +95,7 @@ std::vector<text::Span> ParagraphFile::find_sentences(std::string_view text, boo
   return sentences;
 }
 
-size_t ParagraphFile::add_paragraph(Paragraph paragraph) {
+size_t ParagraphFile::add_paragraph(const Paragraph& paragraph) {
   std::string shadow;
   for (const Inline& item : paragraph.content) shadow += shadow_of(item);
   std::vector<text::Span> spans = find_sentences(shadow, paragraph.whole);

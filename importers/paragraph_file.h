@@ -19,7 +19,7 @@ class ParagraphFile : public DocumentFile {
   explicit ParagraphFile(const EntryCollector& collector);
 
   /// Returns its number, from 0. Text with no letter or digit gives no segment.
-  size_t add_paragraph(Paragraph paragraph);
+  size_t add_paragraph(const Paragraph& paragraph);
   /// Nothing if none of its segments is filled. Pairs nest, and one that crosses sentences may come twice.
   std::optional<std::vector<Inline>> translation_of(size_t paragraph) const;
   bool is_wholly_filled(size_t paragraph) const;

@@ -124,7 +124,7 @@ class DocxFile : public ParagraphFile {
     for (const Inline& item : twins != nullptr ? content.content : std::vector<Inline>())
       shape += static_cast<char>(item.kind) + (item.kind == Inline::Kind::kText ? item.text : "");
     const size_t* twin = is_fallback ? find_value(*twins, shape) : nullptr;
-    const size_t number = twin != nullptr ? *twin : add_paragraph(std::move(content));
+    const size_t number = twin != nullptr ? *twin : add_paragraph(content);
     if (twins != nullptr) twins->emplace(shape, number);
     part.xml.place(part.paragraphs.size(), paragraph.place());
     part.paragraphs.emplace_back(std::move(paragraph), number);

@@ -125,7 +125,7 @@ class HtmlFile : public ParagraphFile {
 
   void add_slot(Slot slot, text::Span bytes, Paragraph content = {}) {
     if (bytes.empty() || !taken_.insert(bytes.begin).second) return;
-    if (slot.kind <= Slot::kAttribute) slot.paragraph = add_paragraph(std::move(content));
+    if (slot.kind <= Slot::kAttribute) slot.paragraph = add_paragraph(content);
     file_.place(slots_.size(), bytes);
     slots_.push_back(std::move(slot));
   }

@@ -74,7 +74,7 @@ class MarkdownFile : public ParagraphFile {
     std::vector<size_t> unread;
     for (MarkdownBlock& block : find_markdown_blocks(file_.text, unread)) {
       in_cell_.push_back(block.paragraph.role == Role::kCell);
-      file_.place(add_paragraph(std::move(block.paragraph)), block.bytes);
+      file_.place(add_paragraph(block.paragraph), block.bytes);
     }
     if (unread.empty()) return;
     const auto line = 1 + std::ranges::count(std::string_view(file_.text).substr(0, unread[0]), '\n');

@@ -16,7 +16,7 @@ class PlainTextFile : public ParagraphFile {
       if (begin == end) continue;
       Paragraph line;
       line.add_text(all.substr(begin, end - begin));
-      file_.place(add_paragraph(std::move(line)), text::Span::at(begin, end - begin));
+      file_.place(add_paragraph(line), text::Span::at(begin, end - begin));
     }
   }
 

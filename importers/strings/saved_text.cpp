@@ -43,13 +43,6 @@ void SavedText::write(std::vector<TextEdit> edits, const ByteSink& sink) const {
   sink(bytes);
 }
 
-uint64_t count_line_ends(std::string_view text) {
-  uint64_t count = 0;
-  for (size_t at = 0; at < text.size(); ++at)
-    count += text[at] == '\n' || (text[at] == '\r' && text::byte_at(text, at + 1) != '\n');
-  return count;
-}
-
 void check_key_prefix(std::string_view prefix, const EntryCollector& collector, const Place& place) {
   constexpr size_t kLongestPrefix = 2000;
   if (prefix.size() <= kLongestPrefix) return;

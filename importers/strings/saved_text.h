@@ -26,9 +26,6 @@ struct SavedText {
   void write(std::vector<TextEdit> edits, const ByteSink& sink) const;
 };
 
-/// Of LF, CRLF and CR.
-uint64_t count_line_ends(std::string_view text);
-
 /// Refuses a name that is repeated in the key of every string under it, if it is long enough to fill memory.
 void check_key_prefix(std::string_view prefix, const EntryCollector& collector, const Place& place);
 

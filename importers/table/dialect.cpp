@@ -5,19 +5,12 @@
 
 #include "base/strings.h"
 #include "importers/table/layout.h"
+#include "importers/text/text_stream.h"
 
 namespace precedent::importers {
 namespace {
 
 constexpr size_t kNowhere = std::string_view::npos;
-
-uint64_t count_line_ends(std::string_view text) {
-  uint64_t count = 0;
-  for (size_t i = 0; i < text.size(); ++i) {
-    count += text[i] == '\n' || (text[i] == '\r' && text.substr(i + 1, 1) != "\n");
-  }
-  return count;
-}
 
 /// Reads past the quote at `at`, and returns the offset after the closing one, or kNowhere.
 size_t read_enclosed(std::string_view text, size_t at, std::string& cell) {

@@ -280,4 +280,12 @@ void TextStream::check_text(std::string_view text) const {
     throw Error(Failure::kBadInput, "the text holds a NUL character");
 }
 
+uint64_t count_line_ends(std::string_view text) {
+  uint64_t count = 0;
+  for (size_t i = 0; i < text.size(); ++i) {
+    count += text[i] == '\n' || (text[i] == '\r' && text.substr(i + 1, 1) != "\n");
+  }
+  return count;
+}
+
 }  // namespace precedent::importers

@@ -67,6 +67,9 @@ class TextStream {
 
 std::string guessed_encoding_warning(const TextStream& text);
 
+/// Of LF, CRLF and CR.
+uint64_t count_line_ends(std::string_view text);
+
 /// "UTF-16LE" or "UTF-16BE" if `head`, which has no byte-order mark, looks like it; else empty.
 std::string unmarked_utf16(std::string_view head);
 
