@@ -4,6 +4,7 @@
 
 #include "base/hash.h"
 #include "base/ranges.h"
+#include "rescoring/neural/rows.h"
 
 namespace precedent::rescoring {
 namespace {
@@ -176,21 +177,23 @@ float NetworkRun::score_jump(size_t step, float weight) const {
   for (int place = 1; place < size; ++place) passed[place] = passed[place - 1] + 1 - translated[place - 1];
   passed = passed.array().log();
 
-  const auto contexts = contexts_.value().middleRows(first_places_[pair], size);
-  const auto pointer = pointers_.value().row(state);
+  const RowKernels& rows = row_kernels();
+  const auto context = [&](int place) { return &contexts_.value()(first_places_[pair] + place, 0); };
+  const float* pointer = &pointers_.value()(state, 0);
   const auto jumps = jumps_.value().row(state);
   Eigen::VectorXf scores = jumps[kToTranslatedWord] * translated + jumps[kPastUntranslatedWords] * passed;
   for (int place = 0; place < size; ++place)
-    scores[place] += scale * contexts.row(place).dot(pointer) + jumps[column(place)];
+    scores[place] += scale * rows.dot(context(place), pointer, kContextSize) + jumps[column(place)];
   scores.array() -= scores.maxCoeff();
-  Eigen::VectorXf slopes = scores.array().max(-30.0F).exp();
-  const float total = slopes.sum();
+  Eigen::VectorXf slopes = scores;
+  const float total = rows.exponentiate(slopes.data(), 0, size);
   if (weight > 0) {
     slopes *= weight / total;
     slopes[affiliations[position]] -= weight;
     for (int place = 0; place < size; ++place) {
-      contexts_.gradient().row(first_places_[pair] + place) += scale * slopes[place] * pointer;
-      pointers_.gradient().row(state) += scale * slopes[place] * contexts.row(place);
+      const float slope = scale * slopes[place];
+      rows.add_scaled(&contexts_.gradient()(first_places_[pair] + place, 0), slope, pointer, kContextSize);
+      rows.add_scaled(&pointers_.gradient()(state, 0), slope, context(place), kContextSize);
       jumps_.gradient()(state, column(place)) += slopes[place];
     }
     jumps_.gradient()(state, kToTranslatedWord) += slopes.dot(translated);

@@ -6,6 +6,7 @@
 
 #include "base/ranges.h"
 #include "language/learning/weights.h"
+#include "rescoring/neural/rows.h"
 
 namespace precedent::rescoring {
 namespace {
@@ -116,8 +117,7 @@ double add_loss(Graph& graph, const NetworkRun& run, std::span<const NetworkWord
     const int right = columns[run.word(step).key];
     const float right_score = row[right];
     const float highest = row.maxCoeff();
-    row = (row - highest).max(-30.0F).exp();
-    const float total = row.sum();
+    const float total = row_kernels().exponentiate(row.data(), highest, row.size());
     const float log_total = highest + std::log(total);
     loss += weights[step] * (log_total - right_score + kSelfNormalisation * log_total * log_total -
                              run.score_jump(step, weights[step]));

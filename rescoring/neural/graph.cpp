@@ -2,6 +2,8 @@
 
 #include <memory>
 
+#include "rescoring/neural/rows.h"
+
 namespace precedent::rescoring {
 
 using Eigen::Index;
@@ -92,7 +94,8 @@ void Graph::add_gradient(const Layer& layer, const ConstMatrixView& input,
                          const ConstMatrixView& output_gradient) {
   Eigen::Map<Matrix> gradient = optimiser_->gradient(layer);
   add_product(gradient.topRows(layer.inputs), input, output_gradient, Left::kTransposed);
-  for (Index i = 0; i < input.rows(); ++i) gradient.row(layer.inputs) += output_gradient.row(i);
+  for (Index i = 0; i < input.rows(); ++i)
+    row_kernels().add_scaled(&gradient(layer.inputs, 0), 1, output_gradient.row(i).data(), layer.outputs);
 }
 
 Tensor Graph::affine(const Layer& layer, Tensor input) {
@@ -142,10 +145,10 @@ Tensor Graph::recur(const Layer& layer, Tensor inputs, const Forest& forest) {
   const Tensor states = make(inputs.rows, size);
   const Tensor before = make(inputs.rows, size);      // Each node's parent's state.
   const Tensor echoes = make(inputs.rows, 3 * size);  // What `layer` makes of that.
-  // Three parts, here and in `inputs` and `echoes`: the reset gate, the update gate and the new state.
   const Tensor gates{scratch(inputs.rows, 3 * size).data(), inputs.rows, 3 * size};
-  const auto part = [size](Eigen::Map<Matrix> all, Index node, Index which) {
-    return Eigen::Map<Eigen::ArrayXf>(&all(node, which * size), size);
+  const auto rows_of = [=](Index node, auto side) {
+    const auto row = [&](Tensor tensor) { return &(tensor.*side)()(node, 0); };
+    return RecurrentRows{row(inputs), row(echoes), row(before), row(states)};
   };
   for (size_t level = 0; level + 1 < forest.levels.size(); ++level) {
     const Index first = forest.levels[level];
@@ -155,13 +158,8 @@ Tensor Graph::recur(const Layer& layer, Tensor inputs, const Forest& forest) {
       if (level > 0) before.value().row(node) = states.value().row(forest.parents[node]);
     }
     apply(layer, before.value().middleRows(first, count), echoes.value().middleRows(first, count));
-    for (Index node = first; node < first + count; ++node) {
-      const auto of = [&](Tensor tensor, Index which) { return part(tensor.value(), node, which); };
-      for (const Index gate : {0, 1})
-        of(gates, gate) = 0.5F + 0.5F * (0.5F * (of(inputs, gate) + of(echoes, gate))).tanh();
-      of(gates, 2) = (of(inputs, 2) + of(gates, 0) * of(echoes, 2)).tanh();
-      of(states, 0) = of(gates, 2) + of(gates, 1) * (of(before, 0) - of(gates, 2));
-    }
+    for (Index node = first; node < first + count; ++node)
+      row_kernels().recur(rows_of(node, &Tensor::value), &gates.value()(node, 0), size);
   }
   on_backward([=, this, &forest] {
     const Eigen::Map<Matrix> transposed = transposed_weights(layer);
@@ -169,14 +167,8 @@ Tensor Graph::recur(const Layer& layer, Tensor inputs, const Forest& forest) {
       const Index first = forest.levels[level];
       const Index count = forest.levels[level + 1] - first;
       for (Index node = first; node < first + count; ++node) {
-        const auto of = [&](Tensor tensor, Index which) { return part(tensor.value(), node, which); };
-        const auto slope = [&](Tensor tensor, Index which) { return part(tensor.gradient(), node, which); };
-        slope(inputs, 2) = slope(states, 0) * (1 - of(gates, 1)) * (1 - of(gates, 2).square());
-        slope(echoes, 2) = slope(inputs, 2) * of(gates, 0);
-        slope(before, 0) = slope(states, 0) * of(gates, 1);
-        slope(echoes, 1) = slope(before, 0) * (of(before, 0) - of(gates, 2)) * (1 - of(gates, 1));
-        slope(echoes, 0) = slope(echoes, 2) * of(echoes, 2) * (1 - of(gates, 0));
-        for (const Index gate : {0, 1}) slope(inputs, gate) = slope(echoes, gate);
+        row_kernels().recur_back(rows_of(node, &Tensor::value), &gates.value()(node, 0),
+                                 rows_of(node, &Tensor::gradient), size);
       }
       if (level == 0) break;
       add_product(before.gradient().middleRows(first, count), echoes.gradient().middleRows(first, count),

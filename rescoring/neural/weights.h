@@ -12,7 +12,8 @@ namespace precedent::rescoring {
 
 inline constexpr int kEmbeddingSize = 64;
 
-/// An affine map. Its weights are a row for each input, and then a row of biases.
+/// An affine map. Its weights are a row for each input, and then a row of biases. It has a multiple of
+/// kRowMultiple outputs.
 struct Layer {
   size_t offset = 0;
   int inputs = 0;

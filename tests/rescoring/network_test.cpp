@@ -1,12 +1,16 @@
 #include <gtest/gtest.h>
 
+#include <cmath>
+#include <numeric>
 #include <random>
+#include <utility>
 
 #include "base/error.h"
 #include "base/ranges.h"
 #include "base/strings.h"
 #include "rescoring/joint_models.h"
 #include "rescoring/network_training.h"
+#include "rescoring/neural/rows.h"
 
 namespace precedent::rescoring {
 namespace {
@@ -79,6 +83,66 @@ TEST(MatrixProduct, EveryKernelEqualsThePlainOne) {
     Matrix transposed(right.cols(), right.rows());
     transpose(right, transposed);
     ASSERT_TRUE(transposed == right.transpose());
+  }
+}
+
+TEST(RowKernels, EachEqualsThePlainFormulas) {
+  std::mt19937 random(1);
+  const auto numbers = [&](size_t count, float range) {
+    std::vector<float> made(count);
+    for (float& number : made) number = std::uniform_real_distribution(-range, range)(random);
+    return made;
+  };
+  const auto logistic = [](double x) { return 1 / (1 + std::exp(-x)); };
+  for (size_t round = 0; round < 40 * all_row_kernels().size(); ++round) {
+    const RowKernels& kernels = all_row_kernels()[round / 40];
+    SCOPED_TRACE(std::string(kernels.name) + " in round " + std::to_string(round));
+    const float range = round % 4 == 0 ? 200 : 3;
+    const std::vector<float> scores = numbers(round % 40, range);
+    std::vector<float> powers = scores;
+    const float total = kernels.exponentiate(powers.data(), range, powers.size());
+    for (size_t i = 0; i < scores.size(); ++i)
+      ASSERT_NEAR(powers[i] / std::exp(std::max(scores[i] - range, -30.0F)), 1, 1e-5);
+    ASSERT_NEAR(total, std::accumulate(powers.begin(), powers.end(), 0.0), 1e-5);
+
+    const size_t size = kRowMultiple * (1 + round % 3);
+    std::vector<float> inputs = numbers(3 * size, range);
+    std::vector<float> echoes = numbers(3 * size, 3);
+    std::vector<float> before = numbers(size, 1);
+    std::vector<float> state(size);
+    std::vector<float> gates(3 * size);
+    const RecurrentRows values{inputs.data(), echoes.data(), before.data(), state.data()};
+    kernels.recur(values, gates.data(), size);
+    std::vector<float> slopes = numbers(8 * size, 1);
+    const RecurrentRows slope{slopes.data(), &slopes[3 * size], &slopes[6 * size], &slopes[7 * size]};
+    kernels.recur_back(values, gates.data(), slope, size);
+    for (size_t i = 0; i < size; ++i) {
+      const auto plain = [&] {
+        const double reset = logistic(double{inputs[i]} + echoes[i]);
+        const double update = logistic(double{inputs[size + i]} + echoes[size + i]);
+        return update * before[i] +
+               (1 - update) * std::tanh(inputs[2 * size + i] + reset * echoes[2 * size + i]);
+      };
+      ASSERT_NEAR(state[i], plain(), 1e-5);
+      const auto check_slope = [&](float& value, float found) {
+        const float old = std::exchange(value, value + 1e-3F);
+        const double step = value - old;
+        const double raised = plain();
+        value = old;
+        EXPECT_NEAR(found, slope.state[i] * (raised - plain()) / step, 2e-3);
+      };
+      check_slope(before[i], slope.before[i]);
+      for (size_t k = i; k < 3 * size; k += size) {
+        check_slope(inputs[k], slope.inputs[k]);
+        check_slope(echoes[k], slope.echoes[k]);
+      }
+    }
+
+    ASSERT_NEAR(kernels.dot(state.data(), before.data(), size),
+                std::inner_product(state.begin(), state.end(), before.begin(), 0.0), 1e-5);
+    std::vector<float> sum = state;
+    kernels.add_scaled(sum.data(), 0.3F, before.data(), size);
+    for (size_t i = 0; i < size; ++i) ASSERT_NEAR(sum[i], state[i] + 0.3 * before[i], 1e-6);
   }
 }
 
