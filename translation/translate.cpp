@@ -36,7 +36,8 @@ std::string missing_training(models::Models& models, const memory::Pair& pair) {
       "memory \"{0}\" is not trained for {1} to {2}, so {3}; run `precedent train -m {0} --from {1} --to "
       "{2}`",
       pair.memory.name, pair.from, pair.to,
-      provisional ? "it has no chunks, units or tuned weights" : "it can give only matches of 50 or more");
+      provisional ? "its translations are rougher than they could be"
+                  : "it can give only matches of 50 or more");
 }
 
 bool may_use_engine(const TranslateRequest& request, const memory::Pair& pair) {
