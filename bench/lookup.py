@@ -230,7 +230,7 @@ class Benchmark:
     def growth(self) -> None:
         for memory in ("scale100000", "scale300000", MILLION):
             self.report_costs(memory)
-        one, two = (median_batch(self.lookup(MILLION, "--min", "50", threads=n), self.queries * 10) for n in (1, 2))
+        one, two = (median_batch(self.lookup(MILLION, "--min", "50", threads=n), self.queries * 50) for n in (1, 2))
         print(f"two threads give {one.milliseconds / two.milliseconds:.2f} times one")
 
     def concordance(self) -> None:

@@ -14,7 +14,7 @@ namespace precedent::retrieval {
 
 /// The folded tokens of each text.
 struct EditIndex {
-  static constexpr PackedFormat kFormat{"edit", 3};
+  static constexpr PackedFormat kFormat{"edit", 4};
   static void write(PackedWriter& writer, const Shard& shard, const std::string& language);
   explicit EditIndex(PackedReader& reader) : tokens(reader) {}
 
@@ -25,7 +25,7 @@ struct EditIndex {
 
 /// The hash, letters, summary and word stems of each text.
 struct TmIndex {
-  static constexpr PackedFormat kFormat{"tm", 4};
+  static constexpr PackedFormat kFormat{"tm", 5};
   static void write(PackedWriter& writer, const Shard& shard, const std::string& language);
   explicit TmIndex(PackedReader& reader)
       : texts(reader), letters(reader), summaries(reader.array<similarity::TmSummary>()), stems(reader) {}

@@ -28,7 +28,7 @@ class PostingBuilder {
     const std::vector<uint32_t> first_runs = mapped(lists_, &List::runs);
     postings_.resize(total.postings);
     runs_.resize(total.runs + 1, {0, total.postings});
-    signatures_.reserve(groups_.back().first_sequence);
+    signatures_.reserve(groups_.back().first_signature_word);
     for (uint32_t group = 0; group + 1 < groups_.size(); ++group) fill(group);
     writer.array(signatures_);
     writer.array(postings_);
@@ -77,9 +77,12 @@ class PostingBuilder {
     const LengthGroup& group = groups_[number];
     suffixes_.resize(size_t{group_size(number)} * group.length);
     for (size_t k = 0; k < group_size(number); ++k) {
-      signatures_.push_back(
+      const WideSignature whole =
           compute_signatures(sorted_.subspan(group.first_symbol + k * group.length, group.length),
-                             std::span(suffixes_).subspan(k * group.length, group.length)));
+                             std::span(suffixes_).subspan(k * group.length, group.length));
+      const uint32_t words = signature_words(group.length);
+      const WideSignature signature = folded(whole, words);
+      append(signatures_, std::span(signature).first(words));
     }
     for_each_posting(number, [&](uint32_t symbol, uint32_t k, uint32_t position) {
       List& list = lists_[symbol];
@@ -94,7 +97,7 @@ class PostingBuilder {
   std::span<const uint32_t> sorted_;
   std::vector<List> lists_;
   std::vector<uint64_t> suffixes_;
-  std::vector<WideSignature> signatures_;
+  std::vector<uint64_t> signatures_;
   std::vector<uint64_t> postings_;
   std::vector<SequenceIndex::Run> runs_;
 };
@@ -136,14 +139,17 @@ std::vector<LengthGroup> SequenceIndexBuilder::group_by_length(PackedWriter& wri
   std::vector<uint32_t> symbols;
   items.reserve(added_.size());
   symbols.reserve(symbols_.size());
+  uint32_t words = 0;
   const auto start_group = [&](uint32_t length) {
-    groups.push_back({length, static_cast<uint32_t>(items.size()), static_cast<uint32_t>(symbols.size())});
+    groups.push_back(
+        {length, static_cast<uint32_t>(items.size()), static_cast<uint32_t>(symbols.size()), words});
   };
   for (const Added& sequence : added_) {
     if (groups.empty() || groups.back().length != sequence.length ||
         items.size() - groups.back().first_sequence == 1U << kSequenceBits)
       start_group(sequence.length);
     items.push_back(sequence.item);
+    words += signature_words(sequence.length);
     append(symbols, std::span(symbols_).subspan(sequence.start, sequence.length));
   }
   start_group(UINT32_MAX);
@@ -170,7 +176,7 @@ SequenceIndex::SequenceIndex(PackedReader& reader)
       groups_(reader.array<LengthGroup>()),
       items_(reader),
       symbols_(reader),
-      signatures_(reader.array<WideSignature>()),
+      signatures_(reader.array<uint64_t>()),
       postings_(reader.array<uint64_t>()),
       first_runs_(reader.array<uint32_t>()),
       runs_(reader.array<Run>()) {}

@@ -29,6 +29,7 @@ class SequenceIndex {
     uint32_t length = 0;
     uint32_t first_sequence = 0;
     uint32_t first_symbol = 0;
+    uint32_t first_signature_word = 0;
   };
   /// The postings of one symbol in one group, by position. They end where the next run starts.
   struct Run {
@@ -58,7 +59,7 @@ class SequenceIndex {
   std::span<const LengthGroup> groups_;  ///< With one more to mark the end.
   NarrowArray items_;
   NarrowArray symbols_;
-  std::span<const WideSignature> signatures_;
+  std::span<const uint64_t> signatures_;
   std::span<const uint64_t> postings_;
   std::span<const uint32_t> first_runs_;  ///< By symbol.
   std::span<const Run> runs_;

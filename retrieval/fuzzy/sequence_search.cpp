@@ -62,11 +62,13 @@ class SequenceSearch {
     unknown_ = length_ - buffers_.sorted.size();
     std::ranges::sort(buffers_.sorted);
     buffers_.suffixes.resize(buffers_.sorted.size());
-    signature_ = compute_signatures(buffers_.sorted, buffers_.suffixes);
+    const WideSignature whole = compute_signatures(buffers_.sorted, buffers_.suffixes);
+    signatures_ = {folded(whole, 2), folded(whole, 4), whole};
 
     for (const uint32_t word : buffers_.seen_words) buffers_.seen[word] = 0;
     buffers_.seen_words.clear();
-    buffers_.seen.resize(std::max(buffers_.seen.size(), index.signatures_.size() / size_t{64} + 1));
+    buffers_.seen.resize(
+        std::max(buffers_.seen.size(), index.groups_.back().first_sequence / size_t{64} + 1));
   }
 
   void search() {
@@ -154,7 +156,8 @@ class SequenceSearch {
       for (size_t k = 0; k < count; ++k) {
         const Candidate candidate{group.first_sequence + buffers_.passed[k], run->group};
         if (!mark_if_unseen(candidate.sequence)) continue;
-        __builtin_prefetch(&index_.signatures_[candidate.sequence]);
+        __builtin_prefetch(&signature_of(candidate).front());
+        __builtin_prefetch(&signature_of(candidate).back());
         buffers_.candidates.push_back(candidate);
       }
     }
@@ -206,11 +209,18 @@ class SequenceSearch {
     return true;
   }
 
+  std::span<const uint64_t> signature_of(Candidate candidate) const {
+    const SequenceIndex::LengthGroup& group = index_.groups_[candidate.group];
+    const size_t words = signature_words(group.length);
+    return index_.signatures_.subspan(
+        group.first_signature_word + (candidate.sequence - group.first_sequence) * words, words);
+  }
+
   bool signature_allows(Candidate candidate) const {
     const uint32_t length = index_.groups_[candidate.group].length;
     const uint32_t shared = shared_with(length, cutoff_);
     return shared <= std::min(length, length_ - unknown_) &&
-           within_slack(signature_, index_.signatures_[candidate.sequence],
+           within_slack(signatures_[signature_words(length) / 4], signature_of(candidate),
                         {length_ - unknown_ - shared, length - shared});
   }
 
@@ -248,7 +258,7 @@ class SequenceSearch {
   uint32_t length_;
   uint32_t unknown_ = 0;  ///< The query's tokens that no sequence has.
   int cutoff_;
-  WideSignature signature_{};
+  std::array<WideSignature, 3> signatures_{};  ///< The query's, in two, four and eight words.
   bool pattern_ready_ = false;
 };
 

@@ -59,9 +59,9 @@ PRECEDENT_COUNTS_BITS size_t scan_one_by_one(const uint64_t* postings, size_t si
   return count;
 }
 
-PRECEDENT_COUNTS_BITS Slack count_missing(const WideSignature& query, const WideSignature& stored) {
+PRECEDENT_COUNTS_BITS Slack count_missing(const WideSignature& query, const uint64_t* stored, size_t words) {
   Slack missing;
-  for (size_t i = 0; i < query.size(); ++i) {
+  for (size_t i = 0; i < words; ++i) {
     missing.query += __builtin_popcountll(query[i] & ~stored[i]);
     missing.stored += __builtin_popcountll(stored[i] & ~query[i]);
   }
@@ -76,7 +76,7 @@ WideSignature compute_signatures(std::span<const uint32_t> sorted, std::span<uin
   for (size_t i = 0; i < sorted.size(); ++i) {
     occurrence = i > 0 && sorted[i] == sorted[i - 1] ? occurrence + 1 : 0;
     const uint64_t hash = mix(sorted[i], occurrence);
-    wide[hash >> 63] |= uint64_t{1} << ((hash >> 56) & 63);
+    wide[hash >> 61] |= uint64_t{1} << ((hash >> 55) & 63);
     suffixes[i] = (~kSignatureMask + 1) << (((hash & UINT32_MAX) * std::popcount(kSignatureMask)) >> 32);
   }
   uint64_t after = 0;
@@ -88,8 +88,13 @@ WideSignature compute_signatures(std::span<const uint32_t> sorted, std::span<uin
   return wide;
 }
 
-bool within_slack(const WideSignature& query, const WideSignature& stored, Slack slack) {
-  const Slack missing = count_missing(query, stored);
+WideSignature folded(WideSignature signature, uint32_t words) {
+  for (size_t i = words; i < signature.size(); ++i) signature[i & (words - 1)] |= signature[i];
+  return signature;
+}
+
+bool within_slack(const WideSignature& query, std::span<const uint64_t> stored, Slack slack) {
+  const Slack missing = count_missing(query, stored.data(), stored.size());
   return missing.query <= slack.query && missing.stored <= slack.stored;
 }
 

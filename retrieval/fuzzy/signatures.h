@@ -14,8 +14,17 @@
 
 namespace precedent::retrieval {
 
-/// The signature of a whole sequence.
-using WideSignature = std::array<uint64_t, 2>;
+/// The signature of a whole sequence, at its widest.
+using WideSignature = std::array<uint64_t, 8>;
+
+/// How many words of signature a stored sequence has. One with most of its bits set would prove nothing.
+constexpr uint32_t signature_words(uint32_t length) {
+  if (length <= 24) return 2;
+  return length <= 48 ? 4 : 8;
+}
+
+/// The same signature in its first `words` words.
+WideSignature folded(WideSignature signature, uint32_t words);
 
 /// From its lowest bit up, a posting has a position, its sequence's number in its group, and the signature of
 /// the elements after that position.
@@ -38,7 +47,8 @@ struct Slack {
   uint32_t stored = 0;
 };
 
-bool within_slack(const WideSignature& query, const WideSignature& stored, Slack slack);
+/// `query` is folded to the size of `stored`.
+bool within_slack(const WideSignature& query, std::span<const uint64_t> stored, Slack slack);
 
 /// Writes to `passed` the sequence of each posting that is within the slack, counting the elements before its
 /// position as missing, and returns how many there are. Postings come by ascending position. `passed` needs
