@@ -121,13 +121,16 @@ class Benchmark:
     def wrong(self, scores: list[int], least: int) -> int:
         return sum(score != (best if best >= least else 0) for score, best in zip(scores, self.best))
 
-    def peer_batch(self, least: int, queries: list[str]) -> Batch:
+    def race(self, name: str, least: int, queries: list[str]) -> None:
+        """The two take turns, so that both meet the machine in the same moods."""
         corpus = self.work / f"{MILLION}.tsv"
         index = Path(f"{corpus}.fmi")
         if not index.exists():
             subprocess.run([self.options.peer, "-c", corpus], check=True, capture_output=True)
-        settings = ["-a", "match", "-f", str(least / 100), "-n", "1", "-N", "1"]
-        return median_batch([self.options.peer, "-i", str(index), *settings], queries)
+        peer = [self.options.peer, "-i", str(index), "-a", "match", "-f", str(least / 100), "-n", "1", "-N", "1"]
+        rounds = [[run_batch(one, queries).milliseconds for one in (self.best_only(least), peer)] for _ in range(7)]
+        ours, theirs = map(statistics.median, zip(*rounds))
+        print(f"{name} at {least}: edit {ours:.4f} ms, fuzzy-match {theirs:.4f} ms, {theirs / ours:.1f} times")
 
     def speed(self) -> None:
         for least in (70, 50):
@@ -136,8 +139,7 @@ class Benchmark:
             print(f"at {least}: edit {edit.milliseconds:.4f} ms, {self.wrong(edit.scores(), least)} wrong best scores")
             print(f"at {least}: tm {tm.milliseconds:.4f} ms, {tm.milliseconds / edit.milliseconds:.1f} times edit")
             if self.options.peer:
-                peer = self.peer_batch(least, self.queries).milliseconds
-                print(f"at {least}: fuzzy-match {peer:.4f} ms, {peer / edit.milliseconds:.1f} times edit")
+                self.race("scale", least, self.queries)
 
     def unseen(self) -> None:
         """Queries that nothing was tuned on: other software's help, and stored segments with a quarter of their words
@@ -152,10 +154,7 @@ class Benchmark:
                   for one in segments[:2000]]
         for name, queries in (("help", help_texts), ("edited", edited)):
             for least in (70, 50):
-                ours = median_batch(self.best_only(least), queries)
-                peer = self.peer_batch(least, queries).milliseconds
-                print(f"{name} at {least}: edit {ours.milliseconds:.4f} ms, fuzzy-match {peer:.4f} ms, "
-                      f"{peer / ours.milliseconds:.1f} times")
+                self.race(name, least, queries)
 
     def disk(self) -> None:
         """Imports a million pairs whose targets are as long as their sources, and searches them in ever more ways."""

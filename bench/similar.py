@@ -59,6 +59,9 @@ def main(program: str, work: Path) -> None:
         run_similar(program, work, memory)
         run_similar(program, work, memory, "--groups")
     run_similar(program, work, "scale1000000", "--metric", "edit")
+    for index in (work / "data/cache").rglob("*edit*"):
+        index.unlink()
+    _, with_indexing = run_similar(program, work, "scale100000", "--metric", "edit")
     output, ours = run_similar(program, work, "scale100000", "--metric", "edit")
     sources = [line.split("\t")[0] for line in (work / "scale100000.tsv").read_text().splitlines()]
     expected, theirs = cdist_pairs(sources)
@@ -66,7 +69,8 @@ def main(program: str, work: Path) -> None:
     found = [json.loads(line)["entries"] for line in output.read_text().splitlines()]
     first_id = min(found)[0] - min(expected)[0]
     differing = expected ^ {(a - first_id, b - first_id) for a, b in found}
-    print(f"cdist: {theirs:.1f} s, {theirs / ours:.0f} times as long; {len(differing)} of {len(expected)} pairs differ")
+    print(f"cdist: {theirs:.1f} s, {theirs / ours:.0f} times as long, or {theirs / with_indexing:.0f} with our indexing")
+    print(f"{len(differing)} of {len(expected)} pairs differ")
 
 
 if __name__ == "__main__":

@@ -58,7 +58,7 @@ def main(program: str, folder: Path) -> None:
                 for way, targets in (("none", []), ("same", sources), ("other", [made_up(one) for one in sources])):
                     bundled = {"name": file.name, "content": base64.b64encode(file.read_bytes()).decode(),
                                "targets": [{"segment": i, "target": target} for i, target in enumerate(targets)]}
-                    written = post(server.http, "write?from=en&to=en", json.dumps({"files": [bundled]}).encode())
+                    written = post(server.http, "write?from=en&to=de", json.dumps({"files": [bundled]}).encode())
                     (scratch / f"{file.stem}.{way}.docx").write_bytes(written)
         subprocess.run(["soffice", f"-env:UserInstallation=file://{scratch}/office", "--headless", "--convert-to",
                         "pdf", "--outdir", scratch, *scratch.glob("*.docx")], check=True, capture_output=True)
