@@ -105,6 +105,10 @@ std::vector<SimilarPair> SimilarEntries::pairs_of(const Place& place, const Want
                                       return (request_.with || id > place.id) &&
                                              (!wanted || wanted(place.id, id));
                                     }};
+  // Any two addresses or placeholders are a near match, and nobody expects them to be translated alike.
+  if (request_.disagreeing &&
+      similarity::TmProfile(source->segment, similarity::TmLanguage(request_.pair.from)).words().empty())
+    return {};
   std::vector<SimilarPair> pairs;
   text::Entry other;
   for (const retrieval::RankedEntry& match :

@@ -97,6 +97,8 @@ TEST_F(Similar, DisagreeingTranslationsAreThoseThatDifferMoreThanTheirSources) {
   const text::EntryId first = add("Delete 3 rows.", "删除 3 行。");
   const text::EntryId second = add("Delete 4 rows.", "删除 4 行。");
   const text::EntryId third = add("Delete 4 rows!", "移除 4 行！");
+  add("{file}", "「{文件}」");
+  add("file:///C:/Readme.txt", "请看读我文件");
   EXPECT_THAT(pairs_for({.pair = pair(), .disagreeing = true}),
               ElementsAre(SimilarPair{first, third, 98}, SimilarPair{second, third, 99}));
 }
