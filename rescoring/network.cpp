@@ -178,7 +178,8 @@ float NetworkRun::score_jump(size_t step, float weight) const {
   passed = passed.array().log();
 
   const RowKernels& rows = row_kernels();
-  const auto context = [&](int place) { return &contexts_.value()(first_places_[pair] + place, 0); };
+  const auto first = first_places_[pair];
+  const auto context = [&](int place) { return &contexts_.value()(first + place, 0); };
   const float* pointer = &pointers_.value()(state, 0);
   const auto jumps = jumps_.value().row(state);
   Eigen::VectorXf scores = jumps[kToTranslatedWord] * translated + jumps[kPastUntranslatedWords] * passed;
@@ -192,7 +193,7 @@ float NetworkRun::score_jump(size_t step, float weight) const {
     slopes[affiliations[position]] -= weight;
     for (int place = 0; place < size; ++place) {
       const float slope = scale * slopes[place];
-      rows.add_scaled(&contexts_.gradient()(first_places_[pair] + place, 0), slope, pointer, kContextSize);
+      rows.add_scaled(&contexts_.gradient()(first + place, 0), slope, pointer, kContextSize);
       rows.add_scaled(&pointers_.gradient()(state, 0), slope, context(place), kContextSize);
       jumps_.gradient()(state, column(place)) += slopes[place];
     }
