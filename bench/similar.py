@@ -69,7 +69,7 @@ def main(program: str, work: Path) -> None:
     found = [json.loads(line)["entries"] for line in output.read_text().splitlines()]
     first_id = min(found)[0] - min(expected)[0]
     differing = expected ^ {(a - first_id, b - first_id) for a, b in found}
-    print(f"cdist: {theirs:.1f} s, {theirs / ours:.0f} times as long, or {theirs / with_indexing:.0f} with our indexing")
+    print(f"cdist: {theirs:.1f} s, {theirs / ours:.0f} times as long; {theirs / with_indexing:.0f} with our indexing")
     print(f"{len(differing)} of {len(expected)} pairs differ")
 
 

@@ -1,5 +1,7 @@
 #include "cli/files.h"
 
+#include <fmt/core.h>
+
 #include <cstdio>
 #include <fstream>
 

@@ -1,5 +1,6 @@
 #include "alignment/sentences/lattice.h"
 
+#include <algorithm>
 #include <cmath>
 
 namespace precedent::alignment::sentences {
