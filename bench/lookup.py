@@ -129,7 +129,7 @@ class Benchmark:
             subprocess.run([self.options.peer, "-c", corpus], check=True, capture_output=True)
         peer = [self.options.peer, "-i", str(index), "-a", "match", "-f", str(least / 100), "-n", "1", "-N", "1"]
         rounds = [[run_batch(one, queries).milliseconds for one in (self.best_only(least), peer)] for _ in range(7)]
-        ours, theirs = map(statistics.median, zip(*rounds))
+        ours, theirs = (statistics.median(times[side] for times in rounds) for side in (0, 1))
         print(f"{name} at {least}: edit {ours:.4f} ms, fuzzy-match {theirs:.4f} ms, {theirs / ours:.1f} times")
 
     def speed(self) -> None:
