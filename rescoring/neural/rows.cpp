@@ -18,18 +18,22 @@ namespace {
 template <size_t kLanes>
 struct RowLoops {
   // NOLINTBEGIN(modernize-use-using): GCC drops a size that depends on the template from an alias.
-  typedef float Floats __attribute__((vector_size(4 * kLanes), aligned(4), may_alias));
+  typedef float Floats __attribute__((vector_size(4 * kLanes)));
   typedef int32_t Bits __attribute__((vector_size(4 * kLanes)));
   // NOLINTEND(modernize-use-using)
 
-  [[gnu::always_inline]] static Floats& at(float* place) { return *reinterpret_cast<Floats*>(place); }
-  [[gnu::always_inline]] static const Floats& at(const float* place) {
-    return *reinterpret_cast<const Floats*>(place);
+  /// A vector at any address. Clang would take a plain reference to one as aligned.
+  struct [[gnu::packed, gnu::may_alias]] Stored {
+    Floats all;
+  };
+  [[gnu::always_inline]] static Stored& at(float* place) { return *reinterpret_cast<Stored*>(place); }
+  [[gnu::always_inline]] static const Stored& at(const float* place) {
+    return *reinterpret_cast<const Stored*>(place);
   }
 
   [[gnu::always_inline]] static float total_of(const Floats& sums) {
     std::array<float, kLanes> parts{};
-    at(parts.data()) = sums;
+    at(parts.data()).all = sums;
 #pragma GCC unroll 4
     for (size_t half = kLanes / 2; half > 0; half /= 2)
       for (size_t i = 0; i < half; ++i) parts[i] += parts[i + half];
@@ -52,61 +56,62 @@ struct RowLoops {
 
   [[gnu::always_inline]] static float dot(const float* first, const float* second, size_t size) {
     Floats sums{};
-    for (size_t i = 0; i < size; i += kLanes) sums += at(first + i) * at(second + i);
+    for (size_t i = 0; i < size; i += kLanes) sums += at(first + i).all * at(second + i).all;
     return total_of(sums);
   }
 
   [[gnu::always_inline]] static void add_scaled(float* sum, float factor, const float* row, size_t size) {
-    for (size_t i = 0; i < size; i += kLanes) at(sum + i) += factor * at(row + i);
+    for (size_t i = 0; i < size; i += kLanes) at(sum + i).all += factor * at(row + i).all;
   }
 
   [[gnu::always_inline]] static float exponentiate(float* row, float highest, size_t size) {
     Floats sums{};
     for (; size >= kLanes; size -= kLanes, row += kLanes) {
-      Floats powers = at(row) - highest;
+      Floats powers = at(row).all - highest;
       raise_e(powers);
-      at(row) = powers;
+      at(row).all = powers;
       sums += powers;
     }
     std::array<float, kLanes> rest{};
     std::copy_n(row, size, rest.begin());
-    at(rest.data()) -= highest;
-    raise_e(at(rest.data()));
+    Floats powers = at(rest.data()).all - highest;
+    raise_e(powers);
+    at(rest.data()).all = powers;
     std::copy_n(rest.begin(), size, row);
     return std::accumulate(row, row + size, total_of(sums));
   }
 
   [[gnu::always_inline]] static void recur(RecurrentRows values, float* gates, size_t size) {
     for (size_t i = 0; i < 2 * size; i += kLanes) {
-      Floats power = -(at(values.inputs + i) + at(values.echoes + i));
+      Floats power = -(at(values.inputs + i).all + at(values.echoes + i).all);
       raise_e(power);
-      at(gates + i) = 1 / (1 + power);
+      at(gates + i).all = 1 / (1 + power);
     }
     for (size_t i = 0; i < size; i += kLanes) {
-      Floats power =
-          -2 * (at(values.inputs + 2 * size + i) + at(gates + i) * at(values.echoes + 2 * size + i));
+      Floats power = -2 * (at(values.inputs + 2 * size + i).all +
+                           at(gates + i).all * at(values.echoes + 2 * size + i).all);
       raise_e(power);
       const Floats fresh = 2 / (1 + power) - 1;  // The hyperbolic tangent.
-      at(gates + 2 * size + i) = fresh;
-      at(values.state + i) = fresh + at(gates + size + i) * (at(values.before + i) - fresh);
+      at(gates + 2 * size + i).all = fresh;
+      at(values.state + i).all = fresh + at(gates + size + i).all * (at(values.before + i).all - fresh);
     }
   }
 
   [[gnu::always_inline]] static void recur_back(RecurrentRows values, const float* gates,
                                                 RecurrentRows slopes, size_t size) {
     for (size_t i = 0; i < size; i += kLanes) {
-      const Floats reset = at(gates + i);
-      const Floats update = at(gates + size + i);
-      const Floats fresh = at(gates + 2 * size + i);
-      const Floats to_fresh = at(slopes.state + i) * (1 - update) * (1 - fresh * fresh);
-      const Floats to_before = at(slopes.state + i) * update;
-      const Floats to_update = to_before * (at(values.before + i) - fresh) * (1 - update);
-      const Floats to_reset = to_fresh * reset * at(values.echoes + 2 * size + i) * (1 - reset);
-      at(slopes.before + i) = to_before;
-      at(slopes.inputs + i) = at(slopes.echoes + i) = to_reset;
-      at(slopes.inputs + size + i) = at(slopes.echoes + size + i) = to_update;
-      at(slopes.inputs + 2 * size + i) = to_fresh;
-      at(slopes.echoes + 2 * size + i) = to_fresh * reset;
+      const Floats reset = at(gates + i).all;
+      const Floats update = at(gates + size + i).all;
+      const Floats fresh = at(gates + 2 * size + i).all;
+      const Floats to_fresh = at(slopes.state + i).all * (1 - update) * (1 - fresh * fresh);
+      const Floats to_before = at(slopes.state + i).all * update;
+      const Floats to_update = to_before * (at(values.before + i).all - fresh) * (1 - update);
+      const Floats to_reset = to_fresh * reset * at(values.echoes + 2 * size + i).all * (1 - reset);
+      at(slopes.before + i).all = to_before;
+      at(slopes.inputs + i).all = at(slopes.echoes + i).all = to_reset;
+      at(slopes.inputs + size + i).all = at(slopes.echoes + size + i).all = to_update;
+      at(slopes.inputs + 2 * size + i).all = to_fresh;
+      at(slopes.echoes + 2 * size + i).all = to_fresh * reset;
     }
   }
 };
