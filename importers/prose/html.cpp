@@ -123,7 +123,7 @@ class HtmlFile : public ParagraphFile {
     return html;
   }
 
-  void add_slot(Slot slot, text::Span bytes, Paragraph content = {}) {
+  void add_slot(Slot slot, text::Span bytes, const Paragraph& content = {}) {
     if (bytes.empty() || !taken_.insert(bytes.begin).second) return;
     if (slot.kind <= Slot::kAttribute) slot.paragraph = add_paragraph(content);
     file_.place(slots_.size(), bytes);
@@ -141,7 +141,7 @@ class HtmlFile : public ParagraphFile {
       if (place_of(attribute).empty()) continue;
       Paragraph value{.role = Role::kAside};
       add_collapsed(HtmlTree::attribute_of(element, attribute)->value, value);
-      add_slot({Slot::kAttribute}, place_of(attribute), std::move(value));
+      add_slot({Slot::kAttribute}, place_of(attribute), value);
     }
     if (name == "html") {
       add_slot({Slot::kLanguage}, place_of("lang"));
@@ -214,7 +214,7 @@ class HtmlFile : public ParagraphFile {
         content.front().text.erase(0, 1);
       if (core.end() != raw.end() && content.back().text.ends_with(' ')) content.back().text.pop_back();
       run.paragraph.role = role;
-      add_slot({}, text::Span::at(core.data() - file_.text.data(), core.size()), std::move(run.paragraph));
+      add_slot({}, text::Span::at(core.data() - file_.text.data(), core.size()), run.paragraph);
     }
     for (const GumboNode* element : run.elements) read_attributes(*element);
     run = {};

@@ -93,6 +93,8 @@ void fuzz_document(std::string_view input) {
   }
   std::string written;
   file->write("de", [&](std::string_view bytes) { written += bytes; });
+  // A code page is guessed from the text, so the guess may differ once that is translated.
+  if (find_invalid_utf8(input) != std::string_view::npos) return;
   try {
     open(written);
   } catch (const Error& error) {
