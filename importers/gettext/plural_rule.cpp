@@ -93,7 +93,10 @@ std::optional<PluralRule> PluralRule::parse(std::string_view declaration) {
   const auto one = PluralExpression(expression, 1).value();
   const auto many = PluralExpression(expression, 5).value();
   if (forms < 1 || forms > kMostForms || !one || !many) return std::nullopt;
-  return PluralRule{static_cast<size_t>(forms), *one, *many, std::string(declaration)};
+  // A header may have undecodable bytes, and the declaration is stored. A rule needs only ASCII.
+  std::string ascii(declaration);
+  std::erase_if(ascii, [](char c) { return (c & 0x80) != 0; });
+  return PluralRule{static_cast<size_t>(forms), *one, *many, std::move(ascii)};
 }
 
 size_t PluralRule::form_for(uint64_t count) const {
