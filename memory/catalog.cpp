@@ -69,7 +69,10 @@ void LiveCatalog::read_catalog() {
   }
   // A distant database is asked less often, so that requests spend at most a fifth of their time waiting.
   const auto ended = Clock::now();
-  const auto lifetime = std::clamp<Clock::duration>(4 * (ended - began), kCatalogLifetime, kLongestWait);
+  // The usual time rises slowly, so that one slow read on a busy machine does not hide other processes'
+  // writes.
+  usual_read_ = std::min<Clock::duration>(ended - began, usual_read_ + usual_read_ / 8);
+  const auto lifetime = std::clamp<Clock::duration>(4 * usual_read_, kCatalogLifetime, kLongestWait);
   expires_ = ended + (connected_ ? lifetime : kReconnectPause);
   reading_since_ = Clock::time_point::max();
 }

@@ -69,6 +69,7 @@ class LiveCatalog {
   const CatalogOptions options_;
   schema::Store store_;
   std::mutex reading_;
+  Clock::duration usual_read_ = std::chrono::milliseconds(1);  ///< Guarded by `reading_`.
   std::mutex catalog_mutex_;
   std::shared_ptr<const schema::Catalog> catalog_;
   std::atomic<Clock::time_point> expires_;
