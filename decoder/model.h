@@ -29,6 +29,7 @@ struct BuildOptions {
   /// When set, this ARPA file is the language model. Chinese and Japanese must be split into characters.
   std::filesystem::path arpa;
   unsigned span_limit = 10;  ///< The most source words under an ordinary rule; at most 16.
+  unsigned threads = 0;
   Progress progress;
 };
 

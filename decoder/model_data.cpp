@@ -1,5 +1,6 @@
 #include "decoder/model_data.h"
 
+#include "base/parallel.h"
 #include "text/language_tag.h"
 
 namespace precedent::decoder {
@@ -23,15 +24,21 @@ TargetModel learn_target(const EncodedCorpus& corpus, const BuildOptions& option
   return {corpus, options};
 }
 
-OrderModels learn_order(const EncodedCorpus& corpus, const BuildOptions& options) {
+OrderModels await_order(std::future<OrderModels> order, const BuildOptions& options) {
   report(options.progress, "Learning word order");
-  return OrderModels(corpus.pairs);
+  return order.get();
 }
 
 }  // namespace
 
 ModelData::ModelData(const alignment::Corpus& corpus, const EncodedCorpus& encoded,
                      const BuildOptions& options)
+    : ModelData(corpus, encoded, options,
+                std::async(thread_count(options.threads) > 1 ? std::launch::async : std::launch::deferred,
+                           [&] { return OrderModels(encoded.pairs); })) {}
+
+ModelData::ModelData(const alignment::Corpus& corpus, const EncodedCorpus& encoded,
+                     const BuildOptions& options, std::future<OrderModels> learnt_order)
     : source_language(options.source_language),
       target_language(options.target_language),
       converts_kanji(japanese_to_simplified(options)),
@@ -42,7 +49,7 @@ ModelData::ModelData(const alignment::Corpus& corpus, const EncodedCorpus& encod
       examples(index_examples(encoded, options)),
       target(learn_target(encoded, options)),
       classes(encoded),
-      order(learn_order(encoded, options)),
+      order(await_order(std::move(learnt_order), options)),
       typography(corpus, options.target_texts, options.target_language) {}
 
 ModelData::ModelData(PackedReader& in)

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <future>
+
 #include "decoder/examples/compounds.h"
 #include "decoder/examples/related_words.h"
 #include "decoder/examples/store.h"
@@ -40,6 +42,11 @@ struct ModelData {
   Compounds target_compounds{target_words, examples.snapshot()->built().target(), target_language};
   WordPolarities source_polarities{source_words, source_language};
   WordPolarities target_polarities{target_words, target_language};
+
+ private:
+  /// The models of word order are learnt beside the rest, if there is a thread for them.
+  ModelData(const alignment::Corpus& corpus, const EncodedCorpus& encoded, const BuildOptions& options,
+            std::future<OrderModels> learnt_order);
 };
 
 }  // namespace precedent::decoder

@@ -47,6 +47,7 @@ decoder::Model build_decoder(const memory::Pair& pair, const TextCorpus& texts,
   options.target_language = pair.to;
   options.target_texts = texts.targets;
   options.extra_target = extra;
+  options.threads = job.threads;
   options.progress = job.progress;
   std::optional<TemporaryFolder> folder;
   if (!sources.arpa.empty()) {

@@ -19,7 +19,7 @@ constexpr size_t kWordsBetweenReports = 10'000;
 /// one, and about two minutes' worth at most.
 size_t words_to_show(const alignment::CorpusSide& written) {
   const size_t size = written.words().size() + written.size();
-  return std::min(8 * size, std::clamp<size_t>(3 * size, 2'400'000, 5'000'000));
+  return std::min(8 * size, std::clamp<size_t>(3 * size, 1'800'000, 5'000'000));
 }
 
 /// Looks each distinct word up once.
@@ -101,7 +101,7 @@ std::vector<JointScore> JointModels::score(Direction direction, std::span<const 
                    : NetworkPair(source_words, encode(target.words), target.links);
   });
   const Network& network = networks_[static_cast<size_t>(direction)];
-  Graph graph({network.layers, network.embeddings});
+  Graph graph({network.layers, network.embeddings}, may_round_products());
   const NetworkRun run(graph, pairs, (inverse ? target_ : source_).rows());
 
   const std::vector<NetworkWord> words =

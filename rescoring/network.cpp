@@ -88,6 +88,9 @@ NetworkRun::NetworkRun(Graph& graph, std::span<const NetworkPair> pairs, uint32_
       states_(forest_of_steps(pairs, 1)) {
   read_given();
   write_steps();
+  for (const NetworkPair& pair : pairs)
+    while (logarithms_.size() < pair.given.size())
+      logarithms_.push_back(std::log1p(static_cast<float>(logarithms_.size())));
 }
 
 const NetworkWord& NetworkRun::word(size_t step) const {
@@ -170,37 +173,44 @@ float NetworkRun::score_jump(size_t step, float weight) const {
   };
   const float scale = 1 / std::sqrt(float{kContextSize});
 
-  Eigen::VectorXf translated = Eigen::VectorXf::Zero(size);
-  for (size_t earlier = 0; earlier < position; ++earlier) translated[affiliations[earlier]] = 1;
-  Eigen::VectorXf passed(size);  // The logarithm of how many untranslated words lie before each.
-  passed[0] = 1;
-  for (int place = 1; place < size; ++place) passed[place] = passed[place - 1] + 1 - translated[place - 1];
-  passed = passed.array().log();
+  const float* jumps = jumps_.row(state);
 
+  places_.assign(size, {});
+  for (size_t earlier = 0; earlier < position; ++earlier) places_[affiliations[earlier]].translated = 1;
+  scores_.resize(size);
   const RowKernels& rows = row_kernels();
-  const auto first = first_places_[pair];
-  const auto context = [&](int place) { return &contexts_.value()(first + place, 0); };
-  const float* pointer = &pointers_.value()(state, 0);
-  const auto jumps = jumps_.value().row(state);
-  Eigen::VectorXf scores = jumps[kToTranslatedWord] * translated + jumps[kPastUntranslatedWords] * passed;
-  for (int place = 0; place < size; ++place)
-    scores[place] += scale * rows.dot(context(place), pointer, kContextSize) + jumps[column(place)];
-  scores.array() -= scores.maxCoeff();
-  Eigen::VectorXf slopes = scores;
-  const float total = rows.exponentiate(slopes.data(), 0, size);
-  if (weight > 0) {
-    slopes *= weight / total;
-    slopes[affiliations[position]] -= weight;
-    for (int place = 0; place < size; ++place) {
-      const float slope = scale * slopes[place];
-      rows.add_scaled(&contexts_.gradient()(first + place, 0), slope, pointer, kContextSize);
-      rows.add_scaled(&pointers_.gradient()(state, 0), slope, context(place), kContextSize);
-      jumps_.gradient()(state, column(place)) += slopes[place];
-    }
-    jumps_.gradient()(state, kToTranslatedWord) += slopes.dot(translated);
-    jumps_.gradient()(state, kPastUntranslatedWords) += slopes.dot(passed);
+  const int first = first_places_[pair];
+  rows.dots(contexts_.row(first), size, pointers_.row(state), kContextSize, scores_.data());
+  float highest = -INFINITY;
+  for (int place = 0, passed = 0; place < size; ++place) {
+    Place& at = places_[place];
+    at.passed = logarithms_[passed];
+    passed += at.translated == 0 ? 1 : 0;
+    scores_[place] = scale * scores_[place] + jumps[column(place)] +
+                     jumps[kToTranslatedWord] * at.translated + jumps[kPastUntranslatedWords] * at.passed;
+    highest = std::max(highest, scores_[place]);
   }
-  return scores[affiliations[position]] - std::log(total);
+  const float right = scores_[affiliations[position]] - highest;
+  const float total = rows.exponentiate(scores_.data(), highest, size);
+  if (weight > 0) {
+    // From here on, scores_ holds slopes.
+    scores_[affiliations[position]] -= total;
+    float* jump_slopes = jumps_.slopes(state);
+    float to_translated = 0;
+    float past_untranslated = 0;
+    for (int place = 0; place < size; ++place) {
+      const float slope = scores_[place] * (weight / total);
+      jump_slopes[column(place)] += slope;
+      to_translated += slope * places_[place].translated;
+      past_untranslated += slope * places_[place].passed;
+      scores_[place] = scale * slope;
+    }
+    jump_slopes[kToTranslatedWord] += to_translated;
+    jump_slopes[kPastUntranslatedWords] += past_untranslated;
+    rows.dots_back(contexts_.row(first), size, pointers_.row(state), kContextSize, scores_.data(),
+                   contexts_.slopes(first), pointers_.slopes(state));
+  }
+  return right - std::log(total);
 }
 
 }  // namespace precedent::rescoring

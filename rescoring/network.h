@@ -51,6 +51,12 @@ class NetworkRun {
   float score_jump(size_t step, float weight = 0) const;
 
  private:
+  /// A given word, as one step sees it.
+  struct Place {
+    float translated = 0;  ///< 1 or 0.
+    float passed = 0;      ///< The logarithm of one more than the untranslated words before it.
+  };
+
   void read_given();
   void write_steps();
   int place_of(Forest::Origin step) const;
@@ -68,6 +74,10 @@ class NetworkRun {
   Tensor pointers_;  ///< By state: what it looks for in the context of the next word to translate.
   Tensor jumps_;     ///< By state: how much it likes each distance from the last.
   Tensor predictions_;
+  std::vector<float> logarithms_;  ///< Of 1, 2 and so on.
+  // The working lists of score_jump(), kept for their memory.
+  mutable std::vector<Place> places_;
+  mutable std::vector<float> scores_;
 };
 
 }  // namespace precedent::rescoring

@@ -126,7 +126,7 @@ double add_loss(Graph& graph, const NetworkRun& run, std::span<const NetworkWord
     row[right] -= weights[step];
   }
   add_product(predictions.gradient(), scores, embeddings.value());
-  add_product(embeddings.gradient(), scores, predictions.value(), Left::kTransposed);
+  add_product(embeddings.gradient(), scores, predictions.value(), Reading::kTransposed);
   return loss;
 }
 
@@ -140,7 +140,7 @@ Optimiser train_network(const TrainingSide& given, const TrainingSide& written,
     return std::max(given.side.sentence(pair).size(), written.side.sentence(pair).size()) >
            kLongestTrainingSentence;
   });
-  Graph graph(optimiser, kNoise, random);
+  Graph graph(optimiser, kNoise, random, may_round_products());
   const RivalDrawer drawer(written);
   size_t shown = 0;
   double batches = 0;

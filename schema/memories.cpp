@@ -72,7 +72,8 @@ std::optional<Memory> insert_memory(Transaction& transaction, std::string_view n
 }  // namespace
 
 Catalog read_catalog(Transaction& transaction) {
-  return to_catalog(transaction.query(std::string(kCatalogQuery) + "true ORDER BY m.name COLLATE \"C\""));
+  return to_catalog(transaction.query_prepared(
+      "catalog", std::string(kCatalogQuery) + "true ORDER BY m.name COLLATE \"C\""));
 }
 
 Memory read_memory(Transaction& transaction, MemoryId id) {

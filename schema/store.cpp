@@ -53,12 +53,12 @@ class Store::Pool : public std::enable_shared_from_this<Pool> {
 
   std::shared_ptr<Connection> open() {
     try {
-      return connect(address_);
+      return connect(address_, cluster_.has_value());
     } catch (const Error&) {
       if (!cluster_) throw;
     }
     cluster_->ensure_running();
-    return connect(address_);
+    return connect(address_, cluster_.has_value());
   }
 
   // A handle that gives the connection back when it is dropped.

@@ -2,6 +2,7 @@
 #include "schema/transaction.h"
 
 #include <pqxx/pqxx>
+#include <set>
 
 #include "base/error.h"
 #include "base/ranges.h"
@@ -13,10 +14,13 @@ namespace precedent::schema {
 
 class Connection {
  public:
-  explicit Connection(const std::string& connection_string) : session(connection_string) {}
+  Connection(const std::string& connection_string, bool direct)
+      : session(connection_string), is_direct(direct) {}
 
   pqxx::connection session;
   pqxx::quiet_errorhandler quiet{session};
+  const bool is_direct;
+  std::set<std::string> prepared;
   bool broken = false;
   bool stale = false;  ///< It works, but is not to be used again.
 };
@@ -75,9 +79,9 @@ void write_row(pqxx::stream_to& stream, const std::vector<Value>& row, std::inde
 
 }  // namespace
 
-std::shared_ptr<Connection> connect(const std::string& connection_string) {
+std::shared_ptr<Connection> connect(const std::string& connection_string, bool is_direct) {
   try {
-    return std::make_shared<Connection>(connection_string);
+    return std::make_shared<Connection>(connection_string, is_direct);
   } catch (const pqxx::failure& error) {
     throw Error(Failure::kUnavailable, "cannot reach PostgreSQL: " + first_line(error.what()));
   }
@@ -150,6 +154,16 @@ Rows Transaction::query(const std::string& sql, const std::vector<Value>& values
     return Rows(std::make_shared<Rows::Data>(
         Rows::Data{values.empty() ? work.exec(sql)
                                   : work.exec_params(sql, pqxx::prepare::make_dynamic_params(parameters))}));
+  });
+}
+
+Rows Transaction::query_prepared(const std::string& name, const std::string& sql) {
+  Connection& connection = *state_->connection;
+  if (!connection.is_direct) return query(sql);
+  return state_->guarded([&] {
+    if (!connection.prepared.contains(name)) connection.session.prepare(name, sql);
+    connection.prepared.insert(name);
+    return Rows(std::make_shared<Rows::Data>(Rows::Data{state_->work->exec_prepared(name)}));
   });
 }
 

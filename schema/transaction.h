@@ -82,8 +82,8 @@ class Rows {
 
 /// One session with PostgreSQL. Store pools these, and lends one to each Transaction.
 class Connection;
-/// Throws Failure::kUnavailable.
-std::shared_ptr<Connection> connect(const std::string& connection_string);
+/// Throws Failure::kUnavailable. `is_direct` promises that no connection pooler stands between.
+std::shared_ptr<Connection> connect(const std::string& connection_string, bool is_direct = false);
 /// False once the session has broken.
 bool is_usable(const Connection& connection);
 
@@ -96,6 +96,8 @@ class Transaction {
 
   /// Users' text goes in `values`, as $1, $2..., never in `sql`. A unique violation is Failure::kConflict.
   Rows query(const std::string& sql, const std::vector<Value>& values = {});
+  /// The same for a statement that runs very often. A direct session plans it only once, as `name`.
+  Rows query_prepared(const std::string& name, const std::string& sql);
   /// Visits the rows of a query through a cursor, in bounded memory. `visit` may run other statements.
   void stream(const std::string& sql, const std::vector<Value>& values,
               const std::function<void(const Rows::Row&)>& visit);

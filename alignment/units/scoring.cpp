@@ -93,8 +93,9 @@ std::vector<text::EntryId> SharedExamples::closest(const FragmentView& unit, siz
   std::vector<std::pair<int, text::EntryId>> ranked;
   for (const text::EntryId example : units_.examples(unit, kExamplesRead))
     ranked.emplace_back(shared_words(example), example);
-  std::sort(ranked.rbegin(), ranked.rend());
-  ranked.resize(std::min(limit, ranked.size()));
+  const size_t kept = std::min(limit, ranked.size());
+  std::ranges::partial_sort(ranked, ranked.begin() + static_cast<ptrdiff_t>(kept), std::greater());
+  ranked.resize(kept);
   return mapped(ranked, [](const auto& one) { return one.second; });
 }
 

@@ -17,13 +17,17 @@ namespace {
 
 using text::Span;
 
-constexpr size_t kChoicesRead = 30;
-constexpr size_t kPopsForSpan = 40;
+struct UnitLimits {
+  size_t choices_read;
+  size_t pops_for_span;
+  int kept_for_span;
+};
+constexpr UnitLimits kWideLimits{30, 40, 15};
+constexpr UnitLimits kNarrowLimits{10, 15, 8};
 /// A longer sentence gets no more pops in all than one of this many words, until each span has only the
 /// fewest.
 constexpr size_t kLongestFullySearched = 10;
 constexpr size_t kFewestPopsForSpan = 4;
-constexpr int kKeptForSpan = 15;
 constexpr size_t kExamplesOfUse = 3;
 /// The lead of a translation that has no rival.
 constexpr float kWidestMargin = 5;
@@ -47,10 +51,6 @@ uint64_t constant_bits(const UnitMatch& match, Span words) {
   return bits;
 }
 
-std::span<const FragmentChoice> choices_read(const UnitForest& forest, uint64_t key) {
-  return std::span(forest.choices(key)).first(std::min(forest.choices(key).size(), kChoicesRead));
-}
-
 /// A unit with its variables filled, or a copied word.
 struct Derivation {
   const FragmentView* unit = nullptr;  ///< Null for a copied word.
@@ -72,27 +72,28 @@ Derivation copied_word(const language::Word& word, Span position) {
   return copy;
 }
 
-void keep_best_distinct(std::vector<Derivation>& derivations) {
+void keep_best_distinct(std::vector<Derivation>& derivations, int count) {
   std::ranges::stable_sort(derivations, [](const auto& a, const auto& b) { return a.score > b.score; });
   std::set<std::vector<std::string_view>> seen;
-  std::erase_if(derivations, [&seen](const Derivation& one) {
-    return std::ssize(seen) == kKeptForSpan || !seen.insert(one.words).second;
+  std::erase_if(derivations, [&](const Derivation& one) {
+    return std::ssize(seen) == count || !seen.insert(one.words).second;
   });
 }
 
-size_t pop_limit(Span words, size_t sentence_length) {
-  if (words.size() == sentence_length) return 3 * kPopsForSpan;
+size_t pop_limit(Span words, size_t sentence_length, size_t usual) {
+  if (words.size() == sentence_length) return 3 * usual;
   return std::clamp(
-      kPopsForSpan * kLongestFullySearched * kLongestFullySearched / (sentence_length * sentence_length),
-      kFewestPopsForSpan, kPopsForSpan);
+      usual * kLongestFullySearched * kLongestFullySearched / (sentence_length * sentence_length),
+      kFewestPopsForSpan, usual);
 }
 
 /// Finds the best translations in a sentence's forest, by cube pruning (Chiang 2007).
 class UnitSearch {
  public:
-  UnitSearch(const FragmentSet& units, const language::Sentence& sentence, const Fluency& fluency)
+  UnitSearch(const FragmentSet& units, const language::Sentence& sentence, const UnitSearchOptions& options)
       : sentence_(sentence),
-        fluency_(fluency),
+        fluency_(options.fluency),
+        limits_(options.narrow ? kNarrowLimits : kWideLimits),
         forest_(units, sentence),
         examples_(units),
         best_(forest_.cells()) {}
@@ -115,6 +116,9 @@ class UnitSearch {
     auto operator<=>(const Corner&) const = default;
   };
 
+  std::span<const FragmentChoice> choices_read(uint64_t key) const {
+    return std::span(forest_.choices(key)).first(std::min(forest_.choices(key).size(), limits_.choices_read));
+  }
   const std::vector<Option>& options(const UnitMatch& match, Span words);
   const std::vector<Derivation>& best(Span words);
   std::optional<Derivation> combine(Span words, const Corner& corner);
@@ -125,6 +129,7 @@ class UnitSearch {
 
   const language::Sentence& sentence_;
   const Fluency& fluency_;
+  const UnitLimits limits_;
   UnitForest forest_;
   SharedExamples examples_;
   std::unordered_map<uint64_t, std::vector<Option>> options_;
@@ -144,8 +149,7 @@ const std::vector<Derivation>& UnitSearch::run() {
       append(waiting, variables_of(match));
       const uint64_t constants = constant_bits(match, words);
       if (match.key == UnitMatch::kCopied || !noted.insert({match.key, constants}).second) continue;
-      for (const FragmentChoice& choice : choices_read(forest_, match.key))
-        examples_.note(choice.fragment, constants);
+      for (const FragmentChoice& choice : choices_read(match.key)) examples_.note(choice.fragment, constants);
     }
   }
   return best(whole);
@@ -156,7 +160,7 @@ const std::vector<UnitSearch::Option>& UnitSearch::options(const UnitMatch& matc
   std::vector<Option>& found = place->second;
   if (!added) return found;
   const auto own_words = static_cast<float>(std::popcount(constant_bits(match, words)));
-  for (const FragmentChoice& choice : choices_read(forest_, match.key)) {
+  for (const FragmentChoice& choice : choices_read(match.key)) {
     Option option{&choice.fragment, read_form(choice.fragment.target_words), features_of_choice(choice)};
     const float shared = choice.fragment.status == FragmentStatus::kApproved
                              ? 1
@@ -196,7 +200,7 @@ const std::vector<Derivation>& UnitSearch::best(Span words) {
       offer({match});
     }
   }
-  const size_t pops = pop_limit(words, sentence_.words.size());
+  const size_t pops = pop_limit(words, sentence_.words.size(), limits_.pops_for_span);
   for (size_t pop = 0; pop < pops && !queue.empty(); ++pop) {
     std::pair<Corner, Derivation> top = std::move(queue.extract(queue.begin()).mapped());
     const UnitMatch& match = matches[top.first.match];
@@ -208,7 +212,7 @@ const std::vector<Derivation>& UnitSearch::best(Span words) {
       if (tried.insert(next).second) offer(next);
     }
   }
-  keep_best_distinct(found);
+  keep_best_distinct(found, limits_.kept_for_span);
   return known.emplace(std::move(found));
 }
 
@@ -273,19 +277,18 @@ void explain_derivation(const Derivation& derivation, const SharedExamples& exam
 }  // namespace
 
 std::vector<UnitTranslation> translate_by_units(const FragmentSet& units, const language::Sentence& sentence,
-                                                const Fluency& fluency) {
+                                                const UnitSearchOptions& options) {
   const size_t length = sentence.words.size();
   if (units.empty() || length == 0 || length > UnitForest::kLongestSentence) return {};
-  UnitSearch search(units, sentence, fluency);
+  UnitSearch search(units, sentence, options);
   const std::vector<Derivation>& ranked = search.run();
   std::vector<UnitTranslation> translations;
   for (size_t rank = 0; rank < ranked.size() && ranked[rank].unit != nullptr; ++rank) {
     const Derivation& found = ranked[rank];
     const float margin = ranked.size() > 1 ? found.score - ranked[rank == 0 ? 1 : 0].score : kWidestMargin;
-    translations.push_back({{found.words.begin(), found.words.end()},
-                            {},
-                            {},
-                            derivation_confidence(found.features, length, std::min(margin, kWidestMargin))});
+    const float confidence = derivation_confidence(found.features, length, std::min(margin, kWidestMargin));
+    if (confidence < options.least_confidence) continue;
+    translations.push_back({{found.words.begin(), found.words.end()}, {}, {}, confidence});
     explain_derivation(found, search.examples(), translations.back());
   }
   return translations;

@@ -31,10 +31,15 @@ struct UnitTranslation {
 /// A language model's natural log-probability of some target words.
 using Fluency = std::function<float(std::span<const std::string_view> words, bool whole_sentence)>;
 
+struct UnitSearchOptions {
+  Fluency fluency;  ///< May be empty.
+  float least_confidence = 0;
+  bool narrow = false;  ///< Takes about half the time, and finds fewer of the far-fetched translations.
+};
+
 /// Parses `sentence`, of which only the words are needed, into nested units and expands them in the other
-/// language. Gives a few translations, best first; none unless units account for every word. `fluency` may be
-/// empty.
+/// language. Gives a few translations, best first; none unless units account for every word.
 std::vector<UnitTranslation> translate_by_units(const FragmentSet& units, const language::Sentence& sentence,
-                                                const Fluency& fluency = {});
+                                                const UnitSearchOptions& options = {});
 
 }  // namespace precedent::alignment

@@ -7,7 +7,7 @@ namespace {
 
 constexpr size_t kGappedRuleSymbols = 7;
 /// Rules come from a pattern's first occurrences, which are in the closest examples.
-constexpr size_t kWordOccurrences = 40;
+constexpr size_t kWordOccurrences = 80;
 constexpr size_t kPatternOccurrences = 12;
 /// Those kept for finding longer patterns.
 constexpr size_t kPrefixOccurrences = 80;

@@ -1,7 +1,7 @@
 #include "decoder/grammar/sample.h"
 
-#include <bit>
 #include <cmath>
+#include <utility>
 
 #include "base/hash.h"
 #include "base/ranges.h"
@@ -10,7 +10,7 @@ namespace precedent::decoder {
 namespace {
 
 /// Examples drawn from each shard for each word, and for each longer phrase.
-constexpr size_t kDrawsForWord = 50;
+constexpr size_t kDrawsForWord = 100;
 constexpr size_t kDrawsForPhrase = 25;
 constexpr size_t kHurriedDraws = 3;  ///< For either, once the deadline has passed.
 /// A word is among the commonest when it passes both this count and this share of the text.
@@ -46,7 +46,6 @@ Sample::Sample(const ModelData& model, const Input& input, const DecodeOptions& 
       options_(options),
       input_negates_(input.negates),
       span_limit_(model.examples.span_limit()),
-      slots_(std::bit_ceil(input.size() * 16 + 1)),
       frequencies_(input.size() * span_limit_) {
   number_words(input);
   std::vector<Example> drawn;
@@ -108,12 +107,16 @@ void Sample::number_words(const Input& input) {
   rarities_ = {0};
   content_ = {0};
   terms_ = {false};
+  size_t known = 0;
+  for (const WordId word : input.words)
+    if (word != kUnknownWord) known = std::max<size_t>(known, word + 1);
+  local_ids_.resize(known + 1);
   float total = 0;
   for (size_t i = 0; i < input.size(); ++i) {
     const WordId word = input.words[i];
-    Slot& slot = slots_[slot_of(word)];
-    if (slot.local != 0) continue;
-    slot = {word, static_cast<LocalId>(rarities_.size())};
+    LocalId& local = word == kUnknownWord ? unknown_id_ : local_ids_[word];
+    if (local != 0) continue;
+    local = static_cast<LocalId>(rarities_.size());
     const size_t count = built.source().find(word).size();
     rarities_.push_back(std::log(2 + static_cast<float>(built.size()) / static_cast<float>(count + 1)));
     total += rarities_.back();
@@ -154,15 +157,16 @@ std::vector<uint32_t> Sample::draw(const Shard& shard, std::span<const WordId> w
 float Sample::similarity(std::span<const WordId> source) {
   ++comparisons_;
   float recall = 0;
-  float shared = 0;
+  int shared = 0;
+  seen_in_[0] = comparisons_;
+  // Without branches, which could not be predicted.
   for (const WordId word : source) {
-    const LocalId local = local_id(word);
-    if (local == 0 || seen_in_[local] == comparisons_) continue;
-    seen_in_[local] = comparisons_;
-    recall += rarities_[local];
-    ++shared;
+    const LocalId local = stored_local_id(word);
+    const int is_new = std::exchange(seen_in_[local], comparisons_) != comparisons_ ? 1 : 0;
+    recall += static_cast<float>(is_new) * rarities_[local];
+    shared += is_new;
   }
-  return recall * (0.5F + 0.5F * shared / static_cast<float>(source.size()));
+  return recall * (0.5F + 0.5F * static_cast<float>(shared) / static_cast<float>(source.size()));
 }
 
 std::optional<Example> Sample::example_at(size_t part, uint32_t pair) {

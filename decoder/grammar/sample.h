@@ -26,7 +26,7 @@ class Sample {
   const Snapshot& snapshot() const { return *snapshot_; }
   /// Recent ones first, then the most similar.
   std::span<const Example> examples() const { return examples_; }
-  LocalId local_id(WordId word) const { return slots_[slot_of(word)].local; }
+  LocalId local_id(WordId word) const { return word == kUnknownWord ? unknown_id_ : stored_local_id(word); }
   size_t local_count() const { return rarities_.size(); }
   /// How often a phrase of the input occurs in all examples. It must be within the span limit.
   size_t frequency(Range phrase) const {
@@ -53,15 +53,8 @@ class Sample {
   bool is_unfaithful(std::span<const WordId> source, std::span<const WordId> target) const;
 
  private:
-  struct Slot {
-    WordId word = kEndOfSentence;
-    LocalId local = 0;
-  };
-
-  size_t slot_of(WordId word) const {
-    size_t slot = (word * 0x9e3779b1U >> 16) & (slots_.size() - 1);
-    while (slots_[slot].local != 0 && slots_[slot].word != word) slot = (slot + 1) & (slots_.size() - 1);
-    return slot;
+  LocalId stored_local_id(WordId word) const {
+    return local_ids_[std::min<size_t>(word, local_ids_.size() - 1)];
   }
   void number_words(const Input& input);
   std::vector<uint32_t> draw(const Shard& shard, std::span<const WordId> words);
@@ -74,7 +67,8 @@ class Sample {
   const DecodeOptions& options_;
   bool input_negates_;
   size_t span_limit_;
-  std::vector<Slot> slots_;
+  std::vector<LocalId> local_ids_;  ///< By word. The last stands for all higher ones.
+  LocalId unknown_id_ = 0;
   std::vector<float> rarities_;  ///< By local id: its share of the input's inverse document frequency.
   std::vector<float> content_;
   std::vector<bool> terms_;

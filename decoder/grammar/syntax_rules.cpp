@@ -8,7 +8,7 @@
 namespace precedent::decoder {
 namespace {
 
-constexpr size_t kSyntaxOccurrences = 8;
+constexpr size_t kSyntaxOccurrences = 30;
 /// A longer run of units is split only next to its ends, which keeps the work for a flat tree quadratic.
 constexpr size_t kFreelySplitRun = 8;
 /// No rule or attachment covers more.

@@ -1,5 +1,7 @@
 #include "decoder/lm/language_model.h"
 
+#include <atomic>
+
 namespace precedent::decoder {
 
 LanguageModel::LanguageModel(const NgramTrie& trie) : order_(trie.order()), pieces_(trie.pieces()) {
@@ -54,6 +56,32 @@ void LanguageModel::write(PackedWriter& out) const {
   out.array(unigrams_);
   out.array(table_);
   out.array(backoffs_);
+}
+
+uint32_t LanguageModel::next_serial() {
+  static std::atomic<uint32_t> last;
+  return ++last;
+}
+
+const LanguageModel::Transition& LanguageModel::follow(LmContext context, PieceId piece, float& score) const {
+  while (context != 0) {
+    for (size_t slot = home_slot(context, piece, table_.size()); table_[slot].from != 0;) {
+      const Transition& found = table_[slot];
+      if (found.from == context && (found.piece & ~kExtendsLeft) == piece) return found;
+      if (++slot == table_.size()) slot = 0;
+    }
+    const Backoff& backoff = backoffs_[number_of(context)];
+    score += backoff.weight;
+    context = backoff.shorter;
+  }
+  return unigrams_[piece];
+}
+
+LanguageModel::Step LanguageModel::work_out_step(LmContext context, PieceId piece) const {
+  float score = 0;
+  const Transition& ngram = follow(context, piece, score);
+  return {uint64_t{context} << 32 | piece, serial_, score + ngram.log_probability, ngram.next,
+          (ngram.piece & kExtendsLeft) != 0 ? length_of(ngram.from) : kMaxNgramOrder};
 }
 
 PieceId LanguageModel::find(std::string_view piece) const {

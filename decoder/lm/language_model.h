@@ -76,9 +76,25 @@ class LanguageModel {
   static size_t home_slot(LmContext from, PieceId piece, size_t slots) {
     return ((((uint64_t{from} << 32 | piece) * 0x9e3779b97f4a7c15ULL) >> 32) * slots) >> 32;
   }
+  /// What a piece scores after a context, back-off included.
+  struct Step {
+    uint64_t key = 0;  ///< The context and the piece.
+    uint32_t model = 0;
+    float score = 0;
+    LmContext next = 0;
+    /// The length of the n-gram's context if it is the end of a longer n-gram, and else kMaxNgramOrder.
+    uint32_t open_length = 0;
+  };
+  static constexpr unsigned kRecentStepBits = 13;
+
+  static uint32_t next_serial();
+  /// A search asks for the same few steps again and again, so each thread keeps its recent ones.
+  const Step& step(LmContext context, PieceId piece) const;
+  Step work_out_step(LmContext context, PieceId piece) const;
   /// The longest n-gram for `piece` after `context`; adds the back-off weights on the way to `score`.
   const Transition& follow(LmContext context, PieceId piece, float& score) const;
 
+  uint32_t serial_ = next_serial();  ///< Tells its steps from those of other models.
   unsigned order_;
   alignment::Vocabulary pieces_;
   SharedArray<Transition> unigrams_;
@@ -86,27 +102,19 @@ class LanguageModel {
   SharedArray<Backoff> backoffs_;  ///< By context.
 };
 
-inline const LanguageModel::Transition& LanguageModel::follow(LmContext context, PieceId piece,
-                                                              float& score) const {
-  while (context != 0) {
-    for (size_t slot = home_slot(context, piece, table_.size()); table_[slot].from != 0;) {
-      const Transition& found = table_[slot];
-      if (found.from == context && (found.piece & ~kExtendsLeft) == piece) return found;
-      if (++slot == table_.size()) slot = 0;
-    }
-    const Backoff& backoff = backoffs_[number_of(context)];
-    score += backoff.weight;
-    context = backoff.shorter;
-  }
-  return unigrams_[piece];
+inline const LanguageModel::Step& LanguageModel::step(LmContext context, PieceId piece) const {
+  static thread_local constinit std::array<Step, size_t{1} << kRecentStepBits> recent{};
+  const uint64_t key = uint64_t{context} << 32 | piece;
+  Step& known = recent[key * 0x9e3779b97f4a7c15ULL >> (64 - kRecentStepBits)];
+  if (known.key != key || known.model != serial_) known = work_out_step(context, piece);
+  return known;
 }
 
 inline float LanguageModel::append(LmState& text, PieceId piece) const {
-  float score = 0;
-  const Transition& ngram = follow(text.right, piece, score);
-  score += ngram.log_probability;
-  text.right = ngram.next;
-  text.open = text.open && length_of(ngram.from) == text.left_size && (ngram.piece & kExtendsLeft) != 0;
+  const Step& taken = step(text.right, piece);
+  const float score = taken.score;
+  text.right = taken.next;
+  text.open = text.open && taken.open_length == text.left_size;
   if (text.open) {
     text.left[text.left_size] = piece;
     text.estimates[text.left_size] = score + (text.left_size == 0 ? 0 : text.estimates[text.left_size - 1]);

@@ -14,6 +14,8 @@ constexpr size_t kFewestTuningPairs = 50;
 constexpr size_t kTuningListSize = 60;
 /// A part is turned off only if it is this unlikely that the gain from doing so is chance.
 constexpr double kSignificance = 0.05;
+/// Every so many pairs make a first look, which saves a whole pass for most changes that gain nothing.
+constexpr size_t kFirstLookStep = 3;
 
 class Tuner {
  public:
@@ -26,25 +28,26 @@ class Tuner {
   Trial attempt(const Settings& settings, std::vector<CandidateList>* pool = nullptr,
                 bool other_methods = false) {
     Trial trial{settings, 0, 0, std::vector<similarity::MetricCounts>(pairs_.size())};
-    const std::string stage = "Tuning, pass " + std::to_string(++passes_);
-    parallel_for_with_progress(pairs_.size(), {options_.threads, options_.progress}, stage, [&](size_t i) {
-      DecodeOptions decoding{.settings = settings,
-                             .n_best = pool != nullptr ? kTuningListSize : 1,
-                             .explain = false,
-                             .rules = pairs_[i].terms};
-      if (other_methods) append(decoding.rules, pairs_[i].other_rules);
-      const std::vector<Translation> translations = model_.translate(pairs_[i].source, decoding);
-      if (pool != nullptr)
-        for (const Translation& each : translations) (*pool)[i].add(each.text, each.features, references_[i]);
-      trial.counts[i] = references_[i].compare(translations[0].text);
-    });
-    similarity::MetricCounts total;
-    for (const similarity::MetricCounts& counts : trial.counts) total += counts;
-    trial.chrf = total.chrf();
-    trial.bleu = total.bleu();
+    ++passes_;
+    translate(indices(pairs_.size()), trial, pool, other_methods);
     if (passes_ == 1) first_trial_ = trial;
     return trial;
   }
+
+  /// The trial of `settings`, if it is clearly better than `best`.
+  std::optional<Trial> improve(const Trial& best, const Settings& settings) {
+    Trial trial = best;
+    trial.settings = settings;
+    ++passes_;
+    std::array<std::vector<size_t>, 2> looks;
+    for (size_t i = 0; i < pairs_.size(); ++i) looks[i % kFirstLookStep == 0 ? 0 : 1].push_back(i);
+    for (const std::vector<size_t>& look : looks) {
+      translate(look, trial, nullptr, false);
+      if (options_.objective(total_of(trial)) <= options_.objective(total_of(best))) return std::nullopt;
+    }
+    return is_clearly_better(trial, best) ? std::optional(trial) : std::nullopt;
+  }
+
   const Trial& first_trial() const { return first_trial_; }
 
   Settings tune_weights(Settings settings, unsigned rounds, bool other_methods) {
@@ -63,6 +66,35 @@ class Tuner {
   }
 
  private:
+  static similarity::MetricCounts total_of(const Trial& trial) {
+    similarity::MetricCounts total;
+    for (const similarity::MetricCounts& counts : trial.counts) total += counts;
+    return total;
+  }
+
+  /// Sets the counts of some pairs, and the scores of all.
+  void translate(const std::vector<size_t>& chosen, Trial& trial, std::vector<CandidateList>* pool,
+                 bool other_methods) const {
+    const std::string stage = "Tuning, pass " + std::to_string(passes_);
+    parallel_for_with_progress(
+        chosen.size(), {options_.threads, options_.progress}, stage, [&](size_t place) {
+          const size_t i = chosen[place];
+          DecodeOptions decoding{.settings = trial.settings,
+                                 .n_best = pool != nullptr ? kTuningListSize : 1,
+                                 .explain = false,
+                                 .rules = pairs_[i].terms};
+          if (other_methods) append(decoding.rules, pairs_[i].other_rules);
+          const std::vector<Translation> translations = model_.translate(pairs_[i].source, decoding);
+          if (pool != nullptr)
+            for (const Translation& each : translations)
+              (*pool)[i].add(each.text, each.features, references_[i]);
+          trial.counts[i] = references_[i].compare(translations[0].text);
+        });
+    const similarity::MetricCounts total = total_of(trial);
+    trial.chrf = total.chrf();
+    trial.bleu = total.bleu();
+  }
+
   const Model& model_;
   std::span<const TuningPair> pairs_;
   const TuningOptions& options_;
@@ -84,7 +116,7 @@ Trial tune(const Model& model, std::span<const TuningPair> pairs, const TuningOp
     for (bool Parts::*part : {&Parts::long_rules, &Parts::roles, &Parts::treelets}) {
       Settings fewer = best.settings;
       if (!std::exchange(fewer.parts.*part, false)) continue;
-      if (Trial trial = tuner.attempt(fewer); tuner.is_clearly_better(trial, best)) best = std::move(trial);
+      if (std::optional<Trial> better = tuner.improve(best, fewer)) best = std::move(*better);
     }
   }
   if (std::ranges::any_of(pairs, [](const TuningPair& pair) { return !pair.other_rules.empty(); }))

@@ -29,7 +29,9 @@ class Features {
   void add_to_bag(uint64_t bag, Values... values) {
     uint64_t hash = bag * kSpread;
     ((hash = (std::rotl(hash, 27) ^ static_cast<uint64_t>(values)) * kSpread), ...);
-    hashes_.push_back(hash >> 32);
+    // With a named value, the usual path of push_back() is inlined.
+    const auto upper = static_cast<uint32_t>(hash >> 32);
+    hashes_.push_back(upper);
   }
 
   const std::vector<uint32_t>& hashes() const { return hashes_; }

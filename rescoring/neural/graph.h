@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "rescoring/neural/forest.h"
+#include "rescoring/neural/rounded_product.h"
 #include "rescoring/neural/weights.h"
 
 // The operations that a network is written in. Each is computed at once. In training it also leaves a step
@@ -19,8 +20,10 @@ using WordRows = std::array<uint32_t, 3>;
 /// A matrix in a Graph's memory, with a row for each word or state. Copies refer to the same numbers.
 struct Tensor {
   Eigen::Map<Matrix> value() const { return {values, rows, columns}; }
-  /// Only in training.
-  Eigen::Map<Matrix> gradient() const { return {values + rows * columns, rows, columns}; }
+  float* row(Eigen::Index number) const { return values + number * columns; }
+  /// These two only in training.
+  Eigen::Map<Matrix> gradient() const { return {slopes(0), rows, columns}; }
+  float* slopes(Eigen::Index number) const { return row(rows + number); }
 
   float* values = nullptr;
   Eigen::Index rows = 0;
@@ -36,11 +39,15 @@ struct Noise {
 /// For one thread.
 class Graph {
  public:
-  /// For scoring.
-  explicit Graph(Weights weights) : weights_(weights) {}
+  /// For scoring. With `rounds`, which needs may_round_products(), the layers' products are rounded ones.
+  Graph(Weights weights, bool rounds) : weights_(weights), rounds_(rounds) {}
   /// For training.
-  Graph(Optimiser& optimiser, Noise noise, RandomStream& random)
-      : weights_(optimiser.weights()), optimiser_(&optimiser), noise_(noise), random_(&random) {}
+  Graph(Optimiser& optimiser, Noise noise, RandomStream& random, bool rounds)
+      : weights_(optimiser.weights()),
+        optimiser_(&optimiser),
+        noise_(noise),
+        random_(&random),
+        rounds_(rounds) {}
 
   /// In training, some words get `rare_row` as their first, so that the network learns to do without it.
   std::vector<WordRows> forget_some(std::vector<WordRows> words, uint32_t rare_row);
@@ -71,9 +78,13 @@ class Graph {
   Eigen::Map<const Matrix> weights_of(const Layer& layer) const {
     return {weights_.layers.data() + layer.offset, layer.inputs + 1, layer.outputs};
   }
+  /// With a gradient of zeros.
   Tensor make(Eigen::Index rows, Eigen::Index columns);
-  void apply(const Layer& layer, const ConstMatrixView& input, MatrixView output) const;
-  Eigen::Map<Matrix> transposed_weights(const Layer& layer);
+  Tensor make_unset(Eigen::Index rows, Eigen::Index columns);
+  /// Gets a layer ready for apply(), or, transposed, for pass_back(). Only one is ready at a time.
+  void ready(const Layer& layer, Reading reading);
+  void apply(const Layer& layer, const ConstMatrixView& input, MatrixView output);
+  void pass_back(const ConstMatrixView& output_gradient, MatrixView input_gradient);
   void add_gradient(const Layer& layer, const ConstMatrixView& input, const ConstMatrixView& output_gradient);
   void on_backward(std::function<void()> step);
 
@@ -81,6 +92,10 @@ class Graph {
   Optimiser* optimiser_ = nullptr;
   Noise noise_;
   RandomStream* random_ = nullptr;
+  bool rounds_ = false;
+  RoundedFactor left_;
+  RoundedFactor right_;
+  Tensor transposed_;  ///< The ready layer's weights, unless products are rounded.
   std::vector<std::function<void()>> steps_;
   /// Each batch asks for about the same sizes in the same order, so it reuses those of the one before.
   std::vector<Eigen::VectorXf> blocks_;

@@ -3,16 +3,14 @@
 #include <cstring>
 #include <vector>
 
-#include "base/simd.h"
-
 namespace precedent::rescoring {
 namespace {
 
 using Eigen::Index;
 
 void add_product_plainly(MatrixView& sum, const ConstMatrixView& left, const ConstMatrixView& right,
-                         Left reading) {
-  if (reading == Left::kTransposed) {
+                         Reading reading) {
+  if (reading == Reading::kTransposed) {
     sum.noalias() += left.transpose() * right;
   } else {
     sum.noalias() += left * right;
@@ -68,9 +66,9 @@ template <typename Vector, int kRows, int kVectors>
 /// Columns that do not fill a tile are left to Eigen.
 template <typename Vector, int kVectors>
 [[gnu::always_inline]] inline void add_product_in_tiles(MatrixView& sum, const ConstMatrixView& left,
-                                                        const ConstMatrixView& right, Left reading) {
+                                                        const ConstMatrixView& right, Reading reading) {
   constexpr Index kWidth = kVectors * sizeof(Vector) / sizeof(float);
-  const bool transposed = reading == Left::kTransposed;
+  const bool transposed = reading == Reading::kTransposed;
   Index column = 0;
   for (; column + kWidth <= sum.cols(); column += kWidth) {
     Factors at{sum.data() + column,
@@ -96,30 +94,26 @@ using EightFloats = float __attribute__((vector_size(32)));
 using SixteenFloats = float __attribute__((vector_size(64)));
 
 [[gnu::target("avx2,fma")]] void add_product_avx2(MatrixView& sum, const ConstMatrixView& left,
-                                                  const ConstMatrixView& right, Left reading) {
+                                                  const ConstMatrixView& right, Reading reading) {
   add_product_in_tiles<EightFloats, 2>(sum, left, right, reading);
 }
 
 [[gnu::target("avx512f,fma")]] void add_product_avx512(MatrixView& sum, const ConstMatrixView& left,
-                                                       const ConstMatrixView& right, Left reading) {
+                                                       const ConstMatrixView& right, Reading reading) {
   add_product_in_tiles<SixteenFloats, 4>(sum, left, right, reading);
 }
 #endif
 
-std::vector<ProductKernel> list_kernels() {
-  std::vector<ProductKernel> kernels{{"plain", add_product_plainly}};
-#ifdef __x86_64__
-  if (!__builtin_cpu_supports("fma")) return kernels;
-  if (__builtin_cpu_supports("avx2")) kernels.push_back({"avx2", add_product_avx2});
-  if (__builtin_cpu_supports("avx512f")) kernels.push_back({"avx512", add_product_avx512});
-#endif
-  return kernels;
-}
-
 }  // namespace
 
 std::span<const ProductKernel> product_kernels() {
-  static const std::vector<ProductKernel> kernels = list_kernels();
+  static const std::vector<ProductKernel> kernels = runnable<ProductKernel>({
+      {"plain", Instructions::kBaseline, add_product_plainly},
+#ifdef __x86_64__
+      {"avx2", Instructions::kAvx2, add_product_avx2},
+      {"avx512", Instructions::kAvx512, add_product_avx512},
+#endif
+  });
   return kernels;
 }
 
@@ -131,8 +125,8 @@ void transpose(const ConstMatrixView& matrix, MatrixView transposed) {
   }
 }
 
-void add_product(MatrixView sum, const ConstMatrixView& left, const ConstMatrixView& right, Left reading) {
-  static const auto add = (may_use_simd() ? product_kernels().back() : product_kernels().front()).add;
+void add_product(MatrixView sum, const ConstMatrixView& left, const ConstMatrixView& right, Reading reading) {
+  static const auto add = fastest_allowed(product_kernels()).add;
   if (sum.size() > 0 && right.size() > 0) add(sum, left, right, reading);
 }
 

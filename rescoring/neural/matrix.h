@@ -4,8 +4,9 @@
 #include <span>
 #include <string_view>
 
-// Matrices, and their product, which is most of the time that a network takes. Eigen is compiled for the
-// oldest processors, so the product also has copies for wider vectors, and one is chosen at run time.
+#include "rescoring/neural/instructions.h"
+
+// Matrices, and their product, which is most of the time that a network takes.
 
 namespace precedent::rescoring {
 
@@ -13,19 +14,20 @@ using Matrix = Eigen::Matrix<float, Eigen::Dynamic, Eigen::Dynamic, Eigen::RowMa
 using MatrixView = Eigen::Ref<Matrix>;
 using ConstMatrixView = Eigen::Ref<const Matrix>;
 
-/// How the left factor of a product is read.
-enum class Left : bool { kAsItIs, kTransposed };
+/// How a factor of a product is read.
+enum class Reading : bool { kAsItIs, kTransposed };
 
-/// Adds `left` times `right` to `sum`. It is fastest when `sum` has a multiple of 64 columns.
+/// Adds `left`, as it is read, times `right` to `sum`. It is fastest when `sum` has a multiple of 64 columns.
 void add_product(MatrixView sum, const ConstMatrixView& left, const ConstMatrixView& right,
-                 Left reading = Left::kAsItIs);
+                 Reading reading = Reading::kAsItIs);
 
 /// Faster than Eigen's, which walks a large matrix against the grain of the cache.
 void transpose(const ConstMatrixView& matrix, MatrixView transposed);
 
 struct ProductKernel {
   std::string_view name;
-  void (*add)(MatrixView& sum, const ConstMatrixView& left, const ConstMatrixView& right, Left reading);
+  Instructions needs;
+  void (*add)(MatrixView& sum, const ConstMatrixView& left, const ConstMatrixView& right, Reading reading);
 };
 
 /// Those that this processor can run, from Eigen's own to the fastest. They differ only by rounding.

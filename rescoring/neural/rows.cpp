@@ -4,14 +4,15 @@
 #include <array>
 #include <bit>
 #include <cstdint>
+#include <cstring>
 #include <numbers>
 #include <numeric>
 #include <vector>
 
-#include "base/simd.h"
-
 namespace precedent::rescoring {
 namespace {
+
+using FourFloats = float __attribute__((vector_size(16)));
 
 /// The operations, on vectors of `kLanes` numbers. They get their instructions from the function that they
 /// are inlined into. No vector is passed by value, since the way to do that depends on the instructions.
@@ -32,12 +33,12 @@ struct RowLoops {
   }
 
   [[gnu::always_inline]] static float total_of(const Floats& sums) {
-    std::array<float, kLanes> parts{};
-    at(parts.data()).all = sums;
+    FourFloats parts[kLanes / 4];
+    std::memcpy(parts, &sums, sizeof(parts));
+    FourFloats total = parts[0];
 #pragma GCC unroll 4
-    for (size_t half = kLanes / 2; half > 0; half /= 2)
-      for (size_t i = 0; i < half; ++i) parts[i] += parts[i + half];
-    return parts[0];
+    for (size_t i = 1; i < kLanes / 4; ++i) total += parts[i];
+    return (total[0] + total[2]) + (total[1] + total[3]);
   }
 
   /// Sets each x to e^x, with x kept from -30 to 30. That is 2^n for a whole n, times a series for the rest.
@@ -54,10 +55,62 @@ struct RowLoops {
     x *= reinterpret_cast<Floats>((reinterpret_cast<Bits>(whole) & 0xff) << 23);
   }
 
-  [[gnu::always_inline]] static float dot(const float* first, const float* second, size_t size) {
-    Floats sums{};
-    for (size_t i = 0; i < size; i += kLanes) sums += at(first + i).all * at(second + i).all;
-    return total_of(sums);
+  [[gnu::always_inline]] static void dots(const float* rows, size_t count, const float* row, size_t size,
+                                          float* products) {
+    for (size_t k = 0; k < count; ++k, rows += size) {
+      Floats sums{};
+#pragma GCC unroll 4
+      for (size_t i = 0; i < size; i += kLanes) sums += at(rows + i).all * at(row + i).all;
+      products[k] = total_of(sums);
+    }
+  }
+
+  [[gnu::always_inline]] static void dots_back(const float* rows, size_t count, const float* row, size_t size,
+                                               const float* slopes, float* rows_slopes, float* row_slopes) {
+    for (size_t i = 0; i < size; i += kLanes) {
+      const Floats own = at(row + i).all;
+      Floats sums = at(row_slopes + i).all;
+      for (size_t k = 0; k < count; ++k) {
+        const float slope = slopes[k];
+        sums += slope * at(rows + k * size + i).all;
+        at(rows_slopes + k * size + i).all += slope * own;
+      }
+      at(row_slopes + i).all = sums;
+    }
+  }
+
+  [[gnu::always_inline]] static void drop(float* row, const uint8_t* bytes, uint8_t least, float factor,
+                                          size_t size) {
+    constexpr size_t kGroup = kDroppedMultiple / sizeof(int32_t);
+    for (size_t i = 0; i < size; i += kLanes) {
+      Bits drawn;
+      std::memcpy(&drawn, bytes + i - i % kDroppedMultiple + i % kGroup * sizeof(int32_t), sizeof(drawn));
+      const Bits kept = (least - 1 - (drawn >> static_cast<int>(i / kGroup % 4 * 8) & 0xff)) >> 31;
+      at(row + i).all = reinterpret_cast<Floats>(reinterpret_cast<Bits>(factor * at(row + i).all) & kept);
+    }
+  }
+
+  [[gnu::always_inline]] static void adam(const AdamStep& given, size_t size) {
+    // Without it, the averages of an unused weight would sink to subnormal numbers, which are very slow.
+    constexpr float kFloor = 1e-15F;
+    const AdamStep step = given;
+    for (size_t i = 0; i < size; i += kLanes) {
+      const Floats slope = step.clip * at(step.gradient + i).all + kFloor;
+      const Floats mean = step.mean_decay * at(step.means + i).all + (1 - step.mean_decay) * slope;
+      const Floats square =
+          step.square_decay * at(step.squares + i).all + (1 - step.square_decay) * slope * slope;
+      // 1 over its root: a guess from its bits, and two steps of Newton's method.
+      const Floats padded = square + 1e-16F;
+      const Bits guess = 0x5f3759df - (reinterpret_cast<Bits>(padded) >> 1);
+      Floats inverse;
+      std::memcpy(&inverse, &guess, sizeof(inverse));
+      inverse *= 1.5F - 0.5F * padded * inverse * inverse;
+      inverse *= 1.5F - 0.5F * padded * inverse * inverse;
+      at(step.weights + i).all = step.weight_decay * at(step.weights + i).all - step.rate * mean * inverse;
+      at(step.means + i).all = mean;
+      at(step.squares + i).all = square;
+      at(step.gradient + i).all = Floats{};
+    }
   }
 
   [[gnu::always_inline]] static void add_scaled(float* sum, float factor, const float* row, size_t size) {
@@ -143,35 +196,35 @@ struct Avx512 {
 #endif
 
 template <typename Target>
-RowKernels kernels_for(std::string_view name) {
+RowKernels kernels_for(std::string_view name, Instructions needs) {
   using Loops = typename Target::Loops;
   return {name,
-          Target::template run<Loops::dot>,
+          needs,
+          Target::template run<Loops::dots>,
+          Target::template run<Loops::dots_back>,
+          Target::template run<Loops::drop>,
+          Target::template run<Loops::adam>,
           Target::template run<Loops::add_scaled>,
           Target::template run<Loops::exponentiate>,
           Target::template run<Loops::recur>,
           Target::template run<Loops::recur_back>};
 }
 
-std::vector<RowKernels> list_row_kernels() {
-  std::vector<RowKernels> kernels{kernels_for<Baseline>("baseline")};
-#ifdef __x86_64__
-  if (!__builtin_cpu_supports("fma")) return kernels;
-  if (__builtin_cpu_supports("avx2")) kernels.push_back(kernels_for<Avx2>("avx2"));
-  if (__builtin_cpu_supports("avx512f")) kernels.push_back(kernels_for<Avx512>("avx512"));
-#endif
-  return kernels;
-}
-
 }  // namespace
 
 std::span<const RowKernels> all_row_kernels() {
-  static const std::vector<RowKernels> kernels = list_row_kernels();
+  static const std::vector<RowKernels> kernels = runnable<RowKernels>({
+      kernels_for<Baseline>("baseline", Instructions::kBaseline),
+#ifdef __x86_64__
+      kernels_for<Avx2>("avx2", Instructions::kAvx2),
+      kernels_for<Avx512>("avx512", Instructions::kAvx512),
+#endif
+  });
   return kernels;
 }
 
 const RowKernels& row_kernels() {
-  static const RowKernels& chosen = may_use_simd() ? all_row_kernels().back() : all_row_kernels().front();
+  static const RowKernels& chosen = fastest_allowed(all_row_kernels());
   return chosen;
 }
 

@@ -4,13 +4,16 @@
 #include <span>
 #include <string_view>
 
-// What a network does to one row of numbers at a time. Like the matrix product, each operation has a copy for
-// every width of vector, and one is chosen at run time.
+#include "rescoring/neural/instructions.h"
+
+// What a network does to one row of numbers at a time.
 
 namespace precedent::rescoring {
 
 /// The sizes below are multiples of this, except that of exponentiate().
 inline constexpr size_t kRowMultiple = 16;
+/// That of drop() is a multiple of this.
+inline constexpr size_t kDroppedMultiple = 64;
 
 /// The rows of one step of a gated recurrent unit, or their gradients. `inputs` and `echoes` have three parts
 /// of the state's size: for the reset gate, the update gate and the new state. So have the gates themselves.
@@ -21,9 +24,32 @@ struct RecurrentRows {
   float* state = nullptr;
 };
 
+/// One step of Adam (Kingma and Ba 2015), with weight decay.
+struct AdamStep {
+  float* weights = nullptr;
+  float* gradient = nullptr;
+  float* means = nullptr;
+  float* squares = nullptr;
+  float clip = 1;  ///< The gradient is multiplied by it.
+  float mean_decay = 0;
+  float square_decay = 0;
+  float weight_decay = 1;
+  float rate = 0;
+};
+
 struct RowKernels {
   std::string_view name;
-  float (*dot)(const float* first, const float* second, size_t size);
+  Instructions needs;
+  /// Sets `products` to those of `row` with each of `count` rows, which lie one after another.
+  void (*dots)(const float* rows, size_t count, const float* row, size_t size, float* products);
+  /// Adds to the slopes of the two factors what follows from those of the products.
+  void (*dots_back)(const float* rows, size_t count, const float* row, size_t size, const float* slopes,
+                    float* rows_slopes, float* row_slopes);
+  /// Multiplies each number by `factor` if its byte is at least `least`, and else by 0. Of each 64 numbers,
+  /// the first 16 have every fourth byte, the next 16 the bytes after those, and so on.
+  void (*drop)(float* row, const uint8_t* bytes, uint8_t least, float factor, size_t size);
+  /// Moves the weights, and clears the gradient.
+  void (*adam)(const AdamStep& step, size_t size);
   /// Adds `factor` times `row` to `sum`.
   void (*add_scaled)(float* sum, float factor, const float* row, size_t size);
   /// Turns each number x into e to the power of x - `highest`, but at least of -30. Returns their sum.

@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "base/hash.h"
+#include "rescoring/neural/rows.h"
 
 namespace precedent::rescoring {
 namespace {
@@ -55,22 +56,19 @@ void Optimiser::step(float rate) {
 }
 
 void Optimiser::step_layers(float rate) {
-  // Without it, the averages of an unused weight would sink to subnormal numbers, which are very slow.
-  constexpr float kFloor = 1e-15F;
   const auto steps = static_cast<float>(++steps_);
   const float clip = kLongestGradient / std::max(layer_gradient_.matrix().norm(), kLongestGradient);
   const float size =
       kLayerRate * rate * std::sqrt(1 - std::pow(kSquareDecay, steps)) / (1 - std::pow(kMeanDecay, steps));
-  const auto gradient = clip * layer_gradient_ + kFloor;
-  means_ = kMeanDecay * means_ + (1 - kMeanDecay) * gradient;
-  squares_ = kSquareDecay * squares_ + (1 - kSquareDecay) * gradient.square();
-  Eigen::Map<Eigen::ArrayXf> weights(layer_weights.data(), means_.size());
-  weights = (1 - kWeightDecay * kLayerRate * rate) * weights - size * means_ * (squares_ + 1e-16F).rsqrt();
-  layer_gradient_.setZero();
+  row_kernels().adam({layer_weights.data(), layer_gradient_.data(), means_.data(), squares_.data(), clip,
+                      kMeanDecay, kSquareDecay, 1 - kWeightDecay * kLayerRate * rate, size},
+                     layer_weights.size());
 }
 
 void Optimiser::step_embeddings(float rate) {
-  for (const uint32_t row : touched_) {
+  for (size_t i = 0; i < touched_.size(); ++i) {
+    if (i + kRowsAhead < touched_.size()) weights().prefetch(touched_[i + kRowsAhead]);
+    const uint32_t row = touched_[i];
     const EmbeddingRow gradient = embedding_gradient(row);
     row_squares_[row] += gradient.squaredNorm() / kEmbeddingSize;
     EmbeddingRow(&embedding_weights[size_t{row} * kEmbeddingSize]) -=

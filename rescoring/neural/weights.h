@@ -24,7 +24,14 @@ struct Layer {
   constexpr Layer next(int next_inputs, int next_outputs) const { return {end(), next_inputs, next_outputs}; }
 };
 
+/// Embeddings lie far apart, so a loop over some asks for each this long before it is needed.
+inline constexpr size_t kRowsAhead = 6;
+
 struct Weights {
+  void prefetch(size_t row) const {
+    for (size_t i = 0; i < kEmbeddingSize; i += 16) __builtin_prefetch(&embeddings[row * kEmbeddingSize + i]);
+  }
+
   std::span<const float> layers;
   std::span<const float> embeddings;  ///< Rows of kEmbeddingSize.
 };

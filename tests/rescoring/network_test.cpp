@@ -67,8 +67,8 @@ TEST(MatrixProduct, EveryKernelEqualsThePlainOne) {
     const Eigen::Index rows = 1 + random() % 20;
     const Eigen::Index inner = 1 + random() % 20;
     const Eigen::Index columns = 1 + random() % 140;
-    const Left reading = round % 2 == 0 ? Left::kAsItIs : Left::kTransposed;
-    const Matrix left = reading == Left::kAsItIs ? matrix(rows, inner) : matrix(inner, rows);
+    const Reading reading = round % 2 == 0 ? Reading::kAsItIs : Reading::kTransposed;
+    const Matrix left = reading == Reading::kAsItIs ? matrix(rows, inner) : matrix(inner, rows);
     const Matrix right = matrix(inner, columns + 3);
     const Matrix start = matrix(rows, columns + 5);
     const auto product = [&](const ProductKernel& kernel) {
@@ -83,6 +83,38 @@ TEST(MatrixProduct, EveryKernelEqualsThePlainOne) {
     Matrix transposed(right.cols(), right.rows());
     transpose(right, transposed);
     ASSERT_TRUE(transposed == right.transpose());
+  }
+}
+
+TEST(RoundedProduct, IsCloseToThePlainOneAndNeverOverflows) {
+  if (!may_round_products()) GTEST_SKIP() << "this processor lacks AVX-512 VNNI";
+  std::mt19937 random(1);
+  RoundedFactor rounded_left;
+  RoundedFactor rounded_right;
+  for (int round = 0; round < 48; ++round) {
+    // Where all numbers are the largest, the sums are the largest too.
+    const auto matrix = [&](Eigen::Index rows, Eigen::Index columns, float size) -> Matrix {
+      return Matrix::NullaryExpr(rows, columns, [&] {
+        return round >= 42 ? size : std::uniform_real_distribution(-size, size)(random);
+      });
+    };
+    const Reading left_reading = round % 3 == 1 ? Reading::kTransposed : Reading::kAsItIs;
+    const Reading right_reading = round % 3 == 2 ? Reading::kTransposed : Reading::kAsItIs;
+    const Eigen::Index rows = (left_reading == Reading::kTransposed ? 32 : 1) * (1 + random() % 13);
+    const Eigen::Index inner = (left_reading == Reading::kTransposed ? 1 : 32) * (1 + random() % 21);
+    const Eigen::Index columns = 64 * (1 + random() % 3);
+    const Matrix left = matrix(rows, inner, 1e-4F);
+    const Matrix right = matrix(inner, columns, 1e4F);
+    const auto stored = [](const Matrix& factor, Reading reading) {
+      return reading == Reading::kTransposed ? Matrix(factor.transpose()) : factor;
+    };
+    rounded_left.set(stored(left, left_reading), RoundedFactor::Side::kLeft, left_reading);
+    rounded_right.set(stored(right, right_reading), RoundedFactor::Side::kRight, right_reading);
+    Matrix sum = matrix(rows, columns, 1);
+    const Matrix biases = matrix(1, columns, 1);
+    const Matrix plain = left * right + (round % 2 == 0 ? sum : biases.replicate(rows, 1));
+    multiply(sum, round % 2 == 0 ? sum : biases, rounded_left, rounded_right);
+    ASSERT_LT((sum - plain).norm(), 1e-3 * plain.norm()) << "round " << round;
   }
 }
 
@@ -138,8 +170,45 @@ TEST(RowKernels, EachEqualsThePlainFormulas) {
       }
     }
 
-    ASSERT_NEAR(kernels.dot(state.data(), before.data(), size),
-                std::inner_product(state.begin(), state.end(), before.begin(), 0.0), 1e-5);
+    const std::vector<float> factors = numbers(3, 1);
+    std::vector<float> products(3);
+    std::vector<float> echo_slopes(3 * size, 1);
+    std::vector<float> before_slopes(size, 1);
+    kernels.dots(echoes.data(), 3, before.data(), size, products.data());
+    kernels.dots_back(echoes.data(), 3, before.data(), size, factors.data(), echo_slopes.data(),
+                      before_slopes.data());
+    for (size_t k = 0; k < 3; ++k)
+      ASSERT_NEAR(products[k], std::inner_product(before.begin(), before.end(), &echoes[k * size], 0.0),
+                  1e-4);
+    for (size_t i = 0; i < size; ++i) {
+      double slope_of_before = 1;
+      for (size_t k = 0; k < 3; ++k) {
+        ASSERT_NEAR(echo_slopes[k * size + i], 1 + factors[k] * before[i], 1e-6);
+        slope_of_before += factors[k] * echoes[k * size + i];
+      }
+      ASSERT_NEAR(before_slopes[i], slope_of_before, 1e-5);
+    }
+
+    const std::vector<float> whole = numbers(4 * size, 1);
+    const auto bytes = mapped(whole, [&](float) { return static_cast<uint8_t>(random() % 4 * 85); });
+    std::vector<float> kept = whole;
+    kernels.drop(kept.data(), bytes.data(), 85, 2, kept.size());
+    for (size_t i = 0; i < kept.size(); ++i)
+      ASSERT_EQ(kept[i], bytes[i / 64 * 64 + i % 16 * 4 + i / 16 % 4] == 0 ? 0 : 2 * whole[i]);
+
+    std::vector<float> weights = state;
+    std::vector<float> gradient = before;
+    std::vector<float> means(size, 0.1F);
+    std::vector<float> squares(size, 0.01F);
+    kernels.adam(
+        {weights.data(), gradient.data(), means.data(), squares.data(), 0.5F, 0.9F, 0.8F, 0.7F, 0.3F}, size);
+    for (size_t i = 0; i < size; ++i) {
+      ASSERT_NEAR(means[i], 0.09 + 0.05 * before[i], 1e-6);
+      ASSERT_NEAR(squares[i], 0.008 + 0.05 * before[i] * before[i], 1e-6);
+      ASSERT_NEAR(weights[i], 0.7 * state[i] - 0.3 * means[i] / std::sqrt(squares[i]), 1e-5);
+      ASSERT_EQ(gradient[i], 0);
+    }
+
     std::vector<float> sum = state;
     kernels.add_scaled(sum.data(), 0.3F, before.data(), size);
     for (size_t i = 0; i < size; ++i) ASSERT_NEAR(sum[i], state[i] + 0.3 * before[i], 1e-6);
@@ -160,7 +229,7 @@ TEST(Network, TheGradientIsTheSlopeOfTheLoss) {
   RandomStream random(1);
   Optimiser optimiser(network_layers(), source_table.rows() + target_table.rows(), random);
   const auto loss = [&](bool backward) {
-    Graph graph(optimiser, {}, random);
+    Graph graph(optimiser, {}, random, false);
     const NetworkRun run(graph, pairs, source_table.rows());
     const double value = add_loss(graph, run, rivals, 1);
     if (backward) graph.backward();
@@ -179,8 +248,16 @@ TEST(Network, TheGradientIsTheSlopeOfTheLoss) {
     EXPECT_GT(gradient.norm(), 0.01);
     EXPECT_NEAR((above - below) / (2 * kStep), gradient.norm(), 0.03 * gradient.norm());
   };
+  RandomStream same(1);
+  Optimiser rounding(network_layers(), source_table.rows() + target_table.rows(), same);
+  Graph graph(rounding, {}, same, may_round_products());
+  const NetworkRun run(graph, pairs, source_table.rows());
+  add_loss(graph, run, rivals, 1);
+  graph.backward();
   for (const Layer& layer : network_layers()) {
     SCOPED_TRACE(layer.offset);
+    EXPECT_LT((rounding.gradient(layer) - optimiser.gradient(layer)).norm(),
+              0.05 * optimiser.gradient(layer).norm());
     check(&optimiser.layer_weights[layer.offset], optimiser.gradient(layer).reshaped<Eigen::RowMajor>());
   }
   for (const size_t row :
@@ -222,8 +299,8 @@ TEST(JointModels, ScoreTargetsTogetherAsTheyDoOneByOne) {
     const std::vector<JointScore> together = agreeing_models().score(direction, source, targets);
     for (size_t i = 0; i < targets.size(); ++i) {
       const JointScore alone = agreeing_models().score(direction, source, {&targets[i], 1})[0];
-      ASSERT_NEAR(together[i].words, alone.words, 1e-3) << i;
-      ASSERT_NEAR(together[i].order, alone.order, 1e-3) << i;
+      ASSERT_NEAR(together[i].words, alone.words, 0.03) << i;
+      ASSERT_NEAR(together[i].order, alone.order, 0.03) << i;
     }
   }
 }

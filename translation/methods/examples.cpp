@@ -34,7 +34,7 @@ struct Breadth {
   size_t runs;
 };
 constexpr Breadth kWideSearch{1500, 60, 16};
-constexpr Breadth kNarrowSearch{1000, 15, 10};
+constexpr Breadth kNarrowSearch{400, 8, 6};
 
 /// An example, or its end, and how it fits a run of the query.
 struct Trunk {

@@ -64,8 +64,8 @@ std::vector<Candidate> propose_units(const Query& query, const PairResources& re
   };
   std::vector<Candidate> candidates;
   for (const auto& translation :
-       alignment::translate_by_units(resources.fragments->units, query.sentence, fluency)) {
-    if (translation.confidence < kLeastUnitsConfidence) continue;
+       alignment::translate_by_units(resources.fragments->units, query.sentence,
+                                     {fluency, kLeastUnitsConfidence, !resources.calls_for_wide_search()})) {
     Candidate candidate{answer_from_units(resources, query.sentence, translation)};
     if (!query.term_check.find(candidate.answer.translation.text).empty()) continue;
     candidate.features["units"] = 1;
