@@ -51,7 +51,7 @@ uint32_t WordAligner::source_frequency(WordId source) const {
   return source < model_->source.entries.size() ? model_->source.entries[source].frequency : 0;
 }
 
-bool WordAligner::is_small() const { return model_->source.tokens <= kMostWordsOfSmallMemory; }
+size_t WordAligner::source_size() const { return model_->source.tokens; }
 
 float WordAligner::linked_share(WordId source) const {
   const auto uses = static_cast<float>(std::max(source_frequency(source), 1U));

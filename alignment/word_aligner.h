@@ -70,8 +70,10 @@ class WordAligner {
   WordId target_id(std::string_view word) const;
   /// Zeros for unknown words and for pairs too unlikely to keep.
   LexicalProbability probability(WordId source, WordId target) const;
-  /// Whether training saw too few words for its own links to be more than guesses.
-  bool is_small() const;
+  /// How many source words training saw, with repetitions.
+  size_t source_size() const;
+  /// Whether those were too few for its own links to be more than guesses.
+  bool is_small() const { return source_size() <= kMostWordsOfSmallMemory; }
   /// How often training saw the word.
   uint32_t source_frequency(WordId source) const;
   /// The share of a source word's uses in which it had a link. The probabilities leave the others out.

@@ -75,6 +75,19 @@ bool echoes(std::string_view source, std::string_view reply) {
          reply.find(trim(source.substr(0, source.find_last_not_of(" .,:;!?") + 1))) != std::string_view::npos;
 }
 
+/// Whether most of the reply's words that are not the source's are in `familiar`. It is then in that text's
+/// language, whatever the detector makes of a short one.
+bool shares_own_words(std::string_view reply, std::string_view familiar, std::string_view source) {
+  const auto keys = [](std::string_view text) { return mapped(text::tokenize(text), &text::Token::key); };
+  const std::vector<uint64_t> given = keys(source);
+  const std::vector<uint64_t> known = keys(familiar);
+  ptrdiff_t lead = 0;
+  for (const text::Token& token : text::tokenize(reply))
+    if (token.kind == text::TokenKind::kWord && !contains(given, token.key))
+      lead += contains(known, token.key) ? 1 : -1;
+  return lead > 0;
+}
+
 }  // namespace
 
 std::string find_non_translation(std::string_view source, std::string_view reply, text::LocalePair locales,
@@ -92,6 +105,7 @@ std::string find_non_translation(std::string_view source, std::string_view reply
   }
   if (text::primary_language(locales.from.tag) == text::primary_language(to)) return {};
   if (echoes(source, reply)) return "It repeats the text untranslated.";
+  if (shares_own_words(reply, familiar, source)) return {};
   if (const std::string found = wrong_language(reply, to, source); !found.empty())
     return fmt::format("It is in {}, not in {}.", text::language_name(found), text::language_name(to));
   return {};

@@ -83,7 +83,13 @@ void Arguments::pair(memory::PairName& name) {
 api::Service& Invocation::service() {
   if (options.store.data_folder.empty())
     throw Error(Failure::kUsage, "HOME is not set; give a data folder with --data");
-  if (!service_) service_ = std::make_unique<api::Service>(options, engine);
+  if (service_) return *service_;
+  service_ = std::make_unique<api::Service>(options, engine);
+  if (!engine) return *service_;
+  const std::vector<std::string> known = mapped(service_->catalog.current()->memories, &schema::Memory::name);
+  for (const std::string& name : engine->memories)
+    if (service_->catalog.serves(name) && !contains(known, name))
+      warn("--engine-memory names \"" + name + "\", but there is no such memory yet");
   return *service_;
 }
 

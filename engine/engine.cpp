@@ -196,7 +196,8 @@ void Engine::settle(const Batch& batch, const Outcome& outcome, seconds retry_af
     }
     return queue_again(batch, now);
   }
-  for (const std::shared_ptr<Ticket>& ticket : batch) finish(*ticket, {{}, outcome.failure});
+  for (const std::shared_ptr<Ticket>& ticket : batch)
+    finish(*ticket, {{}, outcome.failure, outcome.too_long});
   if (outcome.verdict == Verdict::kBarred) pause(outcome.failure, settings_.pause);
   if (outcome.verdict == Verdict::kPassing || outcome.verdict == Verdict::kLasting)
     count_strike(outcome.failure);

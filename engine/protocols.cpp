@@ -87,6 +87,9 @@ Outcome read_error(const Settings& settings, int status, const Json& body) {
   const std::string failure = fmt::format("it answered HTTP {}{}", status, quoted_error(settings, message));
   if (status == 408 || status == 429 || status >= 500) return {Verdict::kPassing, {}, failure};
   if (status != 400 && status != 413 && status != 422) return {Verdict::kLasting, {}, failure};
+  // OpenAI, vLLM and llama.cpp all speak of the context's length or size.
+  if (settings.is_language_model() && (status == 413 || mentions("context")))
+    return {Verdict::kRefusedText, {}, failure, true};
   const bool of_option = settings.is_language_model() && (mentions("max_tokens") || mentions("temperature"));
   return {of_option ? Verdict::kRefusedOption : Verdict::kRefusedText, {}, failure};
 }

@@ -35,6 +35,7 @@ struct Outcome {
   Verdict verdict = Verdict::kAnswered;
   std::vector<Reply> replies;  ///< One for each text, if it answered.
   std::string failure;         ///< As in a Reply. It never has the key.
+  bool too_long = false;       ///< As in Reply.
 };
 
 Outcome read_outcome(const Settings& settings, const HttpReply& reply, size_t texts);

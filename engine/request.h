@@ -23,8 +23,9 @@ struct Request {
 
 struct Reply {
   std::string text;
-  std::string
-      failure;  ///< If there is no text: why, as a clause about the engine, such as "it cannot be reached".
+  /// If there is no text: why, as a clause about the engine, such as "it cannot be reached".
+  std::string failure;
+  bool too_long = false;  ///< The failure is that the request does not fit a model's context.
 };
 
 }  // namespace precedent::engine

@@ -47,6 +47,7 @@ class LiveCatalog {
   std::shared_ptr<const schema::Memory> latest(const schema::Memory& memory);
   /// Throws Failure::kUsage if the options limit the catalog to other memories.
   void check_served(std::string_view name) const;
+  bool serves(std::string_view name) const;
 
   /// The folder for a memory's index and model files, created if needed. Anything in it may vanish.
   std::filesystem::path cache_folder(const schema::Memory& memory) const;
@@ -62,7 +63,6 @@ class LiveCatalog {
 
   /// The names in the cache folder.
   std::vector<std::string> cache_folder_names() const;
-  bool serves(std::string_view name) const;
   /// Needs `reading_`. Keeps the last catalog while PostgreSQL is away.
   void read_catalog();
 

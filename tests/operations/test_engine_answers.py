@@ -18,6 +18,15 @@ class Answers(test_engine_calls.EngineTest):
         terms.write_text(f'<martif type="TBX"><text><body>{concepts}</body></text></martif>')
         self.data.run("import", terms, "-m", "main")
 
+    def translate_to(self, language, pairs, query, reply):
+        """With a memory of these pairs, and an engine that gives this reply."""
+        table = self.folder / "pairs.tsv"
+        table.write_text("".join(f"{source}\t{target}\n" for source, target in pairs))
+        flags = ("-m", language, "--from", "en", "--to", language)
+        self.data.run("import", table, *flags)
+        self.engine.script = [reply]
+        return self.data.objects("translate", *flags, query, *self.engine.flags("deepl"))[0]
+
     def origins(self, reply):
         return {reply["translation"][slice(*span["target"])]: span["origin"] for span in reply["spans"]}
 
@@ -146,6 +155,26 @@ class Answers(test_engine_calls.EngineTest):
         self.assertEqual(confidences["deepl"][reply], confidences["libretranslate"][reply])
         mixed = "导出所选表格和牦牛。"
         self.assertAlmostEqual(confidences["libretranslate"][mixed] - confidences["deepl"][mixed], 0.05, delta=0.011)
+
+    def test_the_engines_answer_gets_the_memorys_quotes_and_dashes(self):
+        pairs = [('Choose File - Save and type "x".', "Choisissez Fichier – Enregistrer et tapez « x »."),
+                 ('Choose Edit - Copy and type "y".', "Choisissez Édition – Copier et tapez « y ».")]
+        answer = self.translate_to("fr", pairs, 'Choose Zebra - Feed and type "hay".',
+                                   'Choisissez Zèbre - Nourrir et tapez "foin".')
+        self.assertEqual(answer["translation"], "Choisissez Zèbre – Nourrir et tapez « foin ».")
+
+    def test_a_sound_reply_is_not_given_up_for_a_false_alarm(self):
+        pairs = [("See paragraph (a) of the Act.", "Voir l’alinéa a) de la Loi."),
+                 ("The minister signs the order.", "Le ministre signe le décret."),
+                 ("The minister reads the report.", "Le ministre lit le rapport.")]
+        for query, reply in (
+                ("Zebras that graze under paragraph (b) sleep outside.",
+                 "Les zèbres qui paissent au titre de l’alinéa b) dorment dehors."),
+                ("The zebra costs 27 million.", "Le zèbre coûte 27 millions."),
+                ("The minister approves the order.", "Le ministre signe et avalise le décret."),
+                ("Zebras sleep forthwith.", "Les zèbres dorment sans délai.")):
+            answer = self.translate_to("fr", pairs, query, reply)
+            self.assertEqual((answer["translation"], answer["warnings"]), (reply, []))
 
     def test_a_reply_that_lacks_a_sentence_is_no_candidate(self):
         self.start("libretranslate")

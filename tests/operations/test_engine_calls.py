@@ -73,6 +73,18 @@ class Protocols(EngineTest):
         self.assertEqual(self.ask(only="engine")["translation"], ANSWER)
         self.assertEqual(["max_tokens" in call.body for call in self.engine.calls[:2]], [True, False])
 
+    def test_a_prompt_that_overflows_the_context_is_sent_without_examples(self):
+        self.start("openai")
+        self.engine.script = [Raw(400, {"error": {"message": "the request exceeds the available context size"}}),
+                              "导出所选斑马。"]
+        self.assertEqual(self.ask("Export the selected zebra.", only="engine")["translation"], "导出所选斑马。")
+        self.assertEqual(["Export the selected table." in call.prompt for call in self.engine.calls], [True, False])
+
+    def test_a_misspelt_memory_is_named_in_a_warning(self):
+        process = self.data.start("translate", *EN_ZH, QUERY, *self.engine.flags("deepl"), "--engine-memory", "mian")
+        self.assertIn('--engine-memory names "mian"', process.communicate()[1])
+        self.assertEqual(self.engine.calls, [])
+
     def test_only_the_operator_names_an_engine_and_its_memories(self):
         self.data.run("import", SAMPLES, "-m", "secret", *EN_ZH)
         config = self.folder / "precedent.toml"

@@ -65,6 +65,8 @@ TEST(Values, WithNoExampleAreWrittenAsCldrHasThem) {
   EXPECT_EQ(written("de", "en", "1.500"), "1,500");
   EXPECT_EQ(written("es", "en", "1234,5"), "1,234.5");
   EXPECT_EQ(written("en", "de", "in 2024"), "2024");
+  EXPECT_EQ(written("en", "fr", "03.26"), "03,26");
+  EXPECT_EQ(written("en", "fr", "0.05"), "0,05");
   EXPECT_EQ(written("ja", "en", "1億2000万"), "120 million");
   EXPECT_EQ(written("en", "ja", "12 million"), "1200万");
   EXPECT_EQ(written("he", "en", "3 מיליון"), "3 million");

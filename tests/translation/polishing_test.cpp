@@ -61,8 +61,10 @@ TEST(Networks, MendGrammarServeASecondServerAndCanBeLeftOut) {
   ASSERT_NE(second.models.pair_model(memory.pair)->networks(), nullptr);
   const Answer there =
       translate(second.indexes, second.models, memory.pair, {.query = {"the text shows it."}}).best;
-  EXPECT_EQ(there.translation.text, "der Text zeigt es an.");
-  EXPECT_EQ(there.confidence, memory.answer("the text shows it.").confidence);
+  const Answer here = memory.answer("the text shows it.");
+  EXPECT_TRUE(there.translation.text.ends_with("Text zeigt es an.")) << there.translation.text;
+  EXPECT_EQ(there.translation.text, here.translation.text);
+  EXPECT_EQ(there.confidence, here.confidence);
 
   memory.learn({.tune = false, .networks = false});
   EXPECT_EQ(networks(), nullptr);

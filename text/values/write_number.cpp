@@ -116,7 +116,12 @@ std::string write_number(const WrittenNumber& wanted, const Locale& from, const 
     scaled = example->target.scale != 0 && (wanted.scale != 0 || example->source.scale == 0);
   if (scaled) return with_digits(format_scaled(format, number, example), zero);
   const int decimals = wanted.scale != 0 ? 0 : -number.exponent;
-  return with_digits(format_number(format.precision(Precision::minFraction(decimals)), number), zero);
+  // The seconds of 50′03.26″ keep their zero.
+  const int width = padded && is_bare(wanted) ? std::max(integer_digits(number), 1) : 1;
+  return with_digits(format_number(format.precision(Precision::minFraction(decimals))
+                                       .integerWidth(icu::number::IntegerWidth::zeroFillTo(width)),
+                                   number),
+                     zero);
 }
 
 }  // namespace precedent::text

@@ -12,6 +12,13 @@ namespace {
 /// it.
 constexpr int kComparedMatch = 60;
 
+bool is_about_engine_text(const Answer& answer, const checks::Warning& warning) {
+  if (!warning.target) return answer.method == kEngineMethod;
+  return std::ranges::any_of(answer.origins, [&](const Origin& origin) {
+    return origin.kind == Origin::Kind::kEngine && origin.target.overlaps(*warning.target);
+  });
+}
+
 }  // namespace
 
 bool has_engine_text(const Answer& answer) {
@@ -47,6 +54,10 @@ Faults CandidateChecker::check(Answer& answer, const std::vector<text::Span>& wo
           static_cast<ptrdiff_t>(verifier_.spare_words()))
     std::erase_if(
         found, [](const checks::Warning& warning) { return warning.kind == checks::WarningKind::kOmitted; });
+  if (!engine_.saw_examples)
+    std::erase_if(found, [&](const checks::Warning& warning) {
+      return warning.kind == checks::WarningKind::kStale && is_about_engine_text(answer, warning);
+    });
   append(answer.warnings, found);
   return count_faults(answer);
 }
@@ -56,7 +67,8 @@ Faults CandidateChecker::count_faults(const Answer& answer) const {
   const auto misleading = std::ranges::count_if(answer.warnings, checks::misleads, &checks::Warning::kind);
   const auto negations =
       std::ranges::count(answer.warnings, checks::WarningKind::kNegation, &checks::Warning::kind);
-  return {text.empty(), misleading + negations + (balanced_ && text::has_unpaired_mark(text)),
+  return {text.empty(),
+          misleading + negations + (balanced_ && !engine_.has_lone_marks && text::has_unpaired_mark(text)),
           count_unapproved(query_, answer), std::ssize(answer.warnings) - misleading};
 }
 

@@ -27,6 +27,13 @@ class CandidateChecker {
   /// The arguments must outlive it. `resources` needs a model only if the query has matches.
   CandidateChecker(const Query& query, const PairResources& resources, const alignment::WordAligner& lexicon);
 
+  /// What is known of the outside engine's reply.
+  struct EngineFacts {
+    bool saw_examples = false;    ///< If not, it cannot have kept an example's word.
+    bool has_lone_marks = false;  ///< Its reply does, in the memory's style.
+  };
+  void set_engine(EngineFacts facts) { engine_ = facts; }
+
   /// Gives the answer its warnings. `words` are those of its text.
   Faults check(Answer& answer, const std::vector<text::Span>& words);
   /// By the warnings that it has.
@@ -42,6 +49,7 @@ class CandidateChecker {
   checks::Verifier verifier_;
   std::map<text::EntryId, checks::LinkedPair> examples_;
   bool balanced_ = false;  ///< Whether brackets and quotation marks must pair up.
+  EngineFacts engine_;
 };
 
 }  // namespace precedent::translation

@@ -46,8 +46,12 @@ std::optional<Span> stretch_for(const Answer& answer, const Value& value, const 
     if (link.source.overlaps(value.span)) widen(link.target);
   if (!hull) return std::nullopt;
   const std::string_view text = answer.translation.text;
-  if (const size_t copy = hull->of(text).find(value.written); copy != std::string_view::npos)
-    return Span::at(hull->begin + copy, value.written.size());
+  if (const size_t at = hull->of(text).find(value.written); at != std::string_view::npos) {
+    // The French "27 millions" is no copy of "27 million".
+    const Span copy = Span::at(hull->begin + at, value.written.size());
+    if (!text::is_ascii_letter(value.written.back()) || !text::is_ascii_letter(text::byte_at(text, copy.end)))
+      return copy;
+  }
   const auto is_foreign = [&](const text::SpanLink& link) {
     const auto is_own = [&](const text::SpanLink& other) {
       return other.target == link.target && other.source.overlaps(value.span);

@@ -4,11 +4,12 @@
 #include "base/strings.h"
 #include "checks/replies.h"
 #include "engine/prompt.h"
-#include "text/characters.h"
+#include "text/brackets.h"
 #include "text/folding.h"
 #include "text/sentence_breaks.h"
 #include "translation/cascade/tags.h"
 #include "translation/cascade/values.h"
+#include "translation/combination/house_marks.h"
 #include "translation/combination/prompt_fields.h"
 #include "translation/combination/relevance.h"
 
@@ -41,29 +42,6 @@ alignment::Links with_links_of(const Wording& own, const Wording& fresh) {
   return links;
 }
 
-/// What gives the apostrophes after letters the shape that the memory prefers in French or English.
-text::Edits apostrophes_of_memory(const models::PairModel& model, std::string_view text) {
-  const auto uses = [&](const std::string& mark) {
-    size_t count = 0;
-    for (const std::string& word : {"l" + mark, "d" + mark, mark + "s"})
-      count += model.decoder().co_occurrence("", word).target;
-    return count;
-  };
-  const size_t curly = uses("’");
-  const size_t straight = uses("'");
-  const std::string_view wanted = curly > straight ? "’" : "'";
-  const std::string_view other = curly > straight ? "'" : "’";
-  text::Edits edits;
-  for (size_t at = 0; curly != straight && (at = text.find(other, at + 1)) != std::string_view::npos;) {
-    const auto is_letter = [&](size_t place) {
-      return place < text.size() && text::character_at(text, place).type == text::CharacterClass::kLetter;
-    };
-    if (is_letter(text::previous_character(text, at)) && is_letter(at + other.size()))
-      edits.push_back({Span::at(at, other.size()), std::string(wanted)});
-  }
-  return edits;
-}
-
 /// What came of one reply.
 struct Attempt {
   std::optional<Wording> wording;
@@ -72,6 +50,7 @@ struct Attempt {
   std::string complaint;  ///< Sentences about the reply. Empty if there is no reason to ask again.
   std::string failure;
   bool lost_tags = false;
+  bool too_long = false;
 };
 
 class Consultant {
@@ -95,11 +74,14 @@ class Consultant {
     if (is_model_) {
       shown_ = choose_covering_examples(subject_.resources, subject_.query,
                                         {subject_.related.begin(), subject_.related.end()});
-      request.chat = engine::fill_prompt(
-          engine_.settings().prompt,
-          prompt_fields(subject_.resources, subject_.query, text, subject_.context, shown_));
+      request.chat = prompt(text, subject_.context);
     }
     Attempt first = attempt(request, text);
+    if (first.too_long && !shown_.empty()) {
+      shown_.clear();
+      request.chat = prompt(text, {});
+      first = attempt(request, text);
+    }
     std::optional<Attempt> second;
     if (is_model_ && !first.complaint.empty()) {
       request.chat.push_back({"assistant", first.reply});
@@ -117,9 +99,14 @@ class Consultant {
   }
 
  private:
+  std::vector<engine::Turn> prompt(const engine::ProtectedText& text, const text::Context& context) const {
+    return engine::fill_prompt(engine_.settings().prompt,
+                               prompt_fields(subject_.resources, subject_.query, text, context, shown_));
+  }
+
   Attempt attempt(const engine::Request& request, const engine::ProtectedText& text) {
     engine::Reply reply = engine_.ask(request, cache_folder_, deadline_);
-    if (!reply.failure.empty()) return {.failure = std::move(reply.failure)};
+    if (!reply.failure.empty()) return {.failure = std::move(reply.failure), .too_long = reply.too_long};
     Attempt made{.reply = is_model_ ? engine::unwrap_reply(reply.text, text.text())
                                     : std::string(trim(reply.text))};
     const engine::ProtectedText::Restored restored = text.restore(made.reply);
@@ -138,6 +125,10 @@ class Consultant {
       return made;
     }
     Wording& wording = made.wording.value();
+    const std::string& written = wording.answer.translation.text;
+    const models::PairModel* model = subject_.resources.model.get();
+    checker_.set_engine({!shown_.empty(), text::has_unpaired_mark(written) &&
+                                              (model == nullptr || has_lone_brackets(*model))});
     made.faults = checker_.check(wording.answer, wording.words);
     for (const checks::Warning& warning : wording.answer.warnings)
       if (warning.kind != checks::WarningKind::kUntranslated)
@@ -178,7 +169,7 @@ class Consultant {
     const language::Sentence& source = subject_.query.sentence;
     Answer answer{spaced_like_query(reply), kEngineMethod};
     if (resources.model != nullptr)
-      edit_translation(answer, apostrophes_of_memory(*resources.model, answer.translation.text));
+      edit_translation(answer, edits_to_house_marks(subject_, answer.translation.text));
     const std::string text = answer.translation.text;
     if (resources.model != nullptr) {
       answer.links = models::span_links_of(

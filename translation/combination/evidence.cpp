@@ -19,6 +19,8 @@ constexpr double kAnswerTemperature = 0.1;
 /// The memory is sure of a word that this share of its answers have.
 constexpr double kSureShare = 0.9;
 constexpr size_t kRivalsRead = 3;
+/// Examples vote by the square of their similarity. This much abstains, so that far ones alone say little.
+constexpr double kLeastVoters = 0.05;
 /// Words that start with this many bytes alike are taken for forms of one.
 constexpr size_t kStemBytes = 5;
 
@@ -71,11 +73,17 @@ std::vector<double> facts_of(const Subject& subject, const Wording& wording, siz
     if (!are_forms(other.word, text)) rival = std::max<double>(rival, other.probability.target_given_source);
   // The closest example that has the source word, and translates it otherwise.
   double against = 0;
+  double votes = 0;
+  double voters = kLeastVoters;
   for (size_t i = 0; source && i < example_words.size(); ++i) {
+    if (!contains(subject.related[i].shared, *source)) continue;
+    const double closeness = subject.related[i].similarity;
     const auto is_form = [&](const std::string& other) { return are_forms(other, text); };
-    if (contains(subject.related[i].shared, *source) && std::ranges::none_of(example_words[i], is_form))
-      against = std::max<double>(against, subject.related[i].similarity);
+    if (std::ranges::none_of(example_words[i], is_form)) against = std::max(against, closeness);
+    votes += flag(contains(example_words[i], text)) * closeness * closeness;
+    voters += closeness * closeness;
   }
+  const language::Pos pos = source ? subject.query.sentence.words[*source].pos : language::Pos::kUnknown;
   const Origin* origin = origin_at(wording, word);
   const double length = text::count_code_points(text);
   return {std::sqrt(forward),
@@ -91,7 +99,11 @@ std::vector<double> facts_of(const Subject& subject, const Wording& wording, siz
           flag(is_copy && text::has_letters(text) && counts.target == 0),
           flag(!text::has_letters(text)),
           std::log(length) / 2,
-          flag(origin != nullptr && origin->kind == Origin::Kind::kExample)};
+          flag(origin != nullptr && origin->kind == Origin::Kind::kExample),
+          votes / voters,
+          flag(pos == language::Pos::kNoun || pos == language::Pos::kPropn),
+          flag(pos == language::Pos::kVerb),
+          flag(source > 0 && text::first_letter_case(form) == text::LetterCase::kUpper)};
 }
 
 }  // namespace

@@ -15,7 +15,7 @@ class Evidence {
  public:
   /// Numbers the distinct folded words.
   using WordId = uint32_t;
-  static constexpr size_t kWordFeatures = 84;
+  static constexpr size_t kWordFeatures = 96;
   static constexpr size_t kJunctionFeatures = 17;
 
   /// `others` are further answers, whose words may be asked about but which count for nothing. The subject

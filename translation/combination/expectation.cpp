@@ -136,6 +136,8 @@ CombinationWeights CombinationWeights::learn(std::span<const JudgedEvidence> pai
   return learnt;
 }
 
+bool CombinationWeights::is_engine_far_better() const { return handicap() > kHandicapAgainstFluentEngine; }
+
 std::string CombinationWeights::format(std::string_view engine) const {
   return fmt::format("{0}of engine {1:x}\n{0}words {2:.4f}\n{0}junctions {3:.4f}\n{0}handicap {4:.4f}\n",
                      kLinePrefix, hash64(engine), fmt::join(words_, " "), fmt::join(junctions_, " "),

@@ -35,6 +35,8 @@ class CombinationWeights {
   /// chrF hardly sees broken grammar. So where the engine is the better translator, an answer that is not the
   /// engine's with safe changes must be expected to win by this much.
   double handicap() const { return handicap_[0]; }
+  /// Whether training found the engine to translate far better than the memory.
+  bool is_engine_far_better() const;
 
  private:
   friend class Expectation;

@@ -16,6 +16,12 @@ constexpr size_t kOwnDonors = 4;
 constexpr int kAnswersWithPieces = 2;
 /// For an engine's answer that the memory cannot judge.
 constexpr double kUnjudgedConfidence = 0.6;
+/// A good model rewords its examples, which looks like a stale word in one answer of forty. So that warning
+/// rules its answer out only if another is expected to be nearly as good.
+constexpr double kCostOfStaleWarning = 0.15;
+/// Where the engine is far better, this warning is nearly always about an idiom, such as "ne ... que". Its
+/// sentence with the warning is then safer than a broken one without.
+constexpr double kCostOfNegationWarning = 0.05;
 /// Of the substitutions in each answer to a tuning pair, about so many show what new junctions are worth.
 constexpr size_t kSubstitutionsJudged = 8;
 
@@ -46,6 +52,8 @@ Mixer::Mixer(models::Models& models, const PairResources& resources, const Trans
       lexicon_(resources.model != nullptr ? resources.model->aligner() : alignment::WordAligner()),
       query_(query_for(resources, analysers_, segment.text)),
       checker_(query_, resources, lexicon_),
+      weights_(CombinationWeights::parse(resources.model != nullptr ? resources.model->cascade_weights : "",
+                                         request.engine->settings())),
       related_(find_related_examples(resources, query_, own)) {
   for (Answer& answer : own) own_.push_back(wording_of(std::move(answer)));
 }
@@ -130,9 +138,7 @@ std::vector<Answer> Mixer::mixed_answers() {
   std::vector<Wording> others = with_pieces;
   append(others, swaps.terms());
   const Evidence evidence(subject(), engine, others);
-  const auto weights =
-      CombinationWeights::parse(resources_.model->cascade_weights, request_.engine->settings());
-  Expectation expectation(evidence, weights);
+  Expectation expectation(evidence, weights_);
   std::vector<Answer> answers;
   const auto add = [&](Answer answer, std::span<const Evidence::WordId> words, double handicap) {
     answer.confidence = std::clamp(expectation.chrf(words) - handicap, 0.01, 0.95);
@@ -153,12 +159,31 @@ std::vector<Answer> Mixer::mixed_answers() {
                 [&](const Substitution& one) { return !is_safe(evidence, engine, one, query_.sentence); });
   append(safe, swaps.substitutions());
   mix(engine, safe, 0);
-  mix(engine, offered, weights.handicap());
+  mix(engine, offered, weights_.handicap());
   for (const std::span<const Wording> wordings : {std::span<const Wording>(own_), std::span(with_pieces)}) {
-    for (const Wording& wording : wordings) add(wording.answer, evidence.ids_of(wording), weights.handicap());
-    if (!wordings.empty()) mix(wordings[0], substitutions_for(wordings[0], with_pieces), weights.handicap());
+    for (const Wording& wording : wordings)
+      add(wording.answer, evidence.ids_of(wording), weights_.handicap());
+    if (!wordings.empty()) mix(wordings[0], substitutions_for(wordings[0], with_pieces), weights_.handicap());
   }
   return answers;
+}
+
+std::pair<Faults, double> Mixer::demerit(const Answer& answer) const {
+  Answer firm = answer;
+  double cost = 0;
+  std::erase_if(firm.warnings, [&](const checks::Warning& warning) {
+    const bool is_stale = warning.kind == checks::WarningKind::kStale;
+    const bool is_doubtful =
+        answer.method == kEngineMethod &&
+        (is_stale || (warning.kind == checks::WarningKind::kNegation && weights_.is_engine_far_better()));
+    cost += !is_doubtful ? 0 : is_stale ? kCostOfStaleWarning : kCostOfNegationWarning;
+    return is_doubtful;
+  });
+  Faults faults = checker_.count_faults(firm);
+  // A word that is missing or copied is plain to see, and the expected chrF has allowed for it. To count it
+  // here would favour an engine's answer that leaves out a whole clause.
+  faults.plain = 0;
+  return {faults, cost - answer.confidence};
 }
 
 std::vector<Answer> Mixer::answers() {
@@ -170,14 +195,7 @@ std::vector<Answer> Mixer::answers() {
   } else if (!request_.only && !own_.empty()) {
     answers.push_back(own_.front().answer);
   }
-  // A word that is missing or copied is plain to see, and the expected chrF has allowed for it. To count it
-  // here would favour an engine's answer that leaves out a whole clause.
-  const auto merit = [&](const Answer& answer) {
-    Faults faults = checker_.count_faults(answer);
-    faults.plain = 0;
-    return std::pair(faults, -answer.confidence);
-  };
-  std::ranges::stable_sort(answers, {}, merit);
+  std::ranges::stable_sort(answers, {}, [&](const Answer& answer) { return demerit(answer); });
   std::vector<Answer> distinct;
   for (Answer& answer : answers) {
     const auto is_same = [&](const Answer& other) {

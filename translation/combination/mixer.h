@@ -37,6 +37,8 @@ class Mixer {
   std::vector<text::Span> unmet_requirements(const Wording& base) const;
   Wording checked_mixture(const Wording& base, const std::vector<Substitution>& chosen);
   std::vector<Answer> mixed_answers();
+  /// The answer with the least wins.
+  std::pair<Faults, double> demerit(const Answer& answer) const;
 
   models::Models& models_;
   const PairResources& resources_;
@@ -46,6 +48,7 @@ class Mixer {
   const alignment::WordAligner lexicon_;
   const Query query_;
   CandidateChecker checker_;
+  const CombinationWeights weights_;
   std::vector<RelatedExample> related_;
   std::vector<Wording> own_;
   Consultation consultation_;

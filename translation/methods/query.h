@@ -40,7 +40,10 @@ struct PairResources {
   bool one_method = false;  ///< Whether a method runs alone.
 
   /// Among the others, in a memory of some size, a method's far-fetched candidates hardly ever win.
-  bool calls_for_wide_search() const { return one_method || model->aligner().is_small(); }
+  bool calls_for_wide_search() const {
+    constexpr size_t kMostWordsSearchedWidely = 20'000;
+    return one_method || model->aligner().source_size() <= kMostWordsSearchedWidely;
+  }
 
   /// Gets the models, unless it has them. False for a large memory that is untrained.
   bool load(models::Models& models, bool with_structures = true);
