@@ -1,3 +1,4 @@
+#include <fcntl.h>
 #include <fmt/core.h>
 #include <unistd.h>
 
@@ -20,12 +21,15 @@
 namespace precedent::cli {
 namespace {
 
-constexpr size_t kInputBlockBytes = 1 << 17;
+constexpr size_t kInputBlockBytes = 1 << 19;
 constexpr size_t kMaxLineBytes = 16 << 20;
 
 // Hands out the whole lines that have arrived, so that a program that writes one and waits gets its answer.
 class LineSource {
  public:
+  /// The threads wait for each other after each batch, so a pipe should hold a long one. It may refuse.
+  LineSource() { ::fcntl(STDIN_FILENO, F_SETPIPE_SZ, kInputBlockBytes); }
+
   /// Empty at the end of the input.
   std::vector<std::string> next_batch() {
     while (!ended_ && pending_.find('\n') == std::string::npos) {

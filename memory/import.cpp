@@ -141,12 +141,13 @@ ImportReport store_entries(Indexes& indexes,
   complete_report(outcome, std::move(summary));
   if (options.dry_run || outcome.skipped == outcome.read) return outcome;
   report(progress, "Storing");  // The last chance to cancel.
+  auto shard = std::async(std::launch::async, [&] { return added.finish({}); });
   outcome.revision = writer.commit();
   catalog.refresh();
   std::vector<text::EntryId> revised = writer.revised_ids();
   sort_unique(revised);
   try {
-    indexes.offer(memory, collection.kind, {outcome.revision, added.finish({}), std::move(revised)});
+    indexes.offer(memory, collection.kind, {outcome.revision, shard.get(), std::move(revised)});
   } catch (const Error&) {
     // The entries are stored. Indexing will say what is wrong with the cache folder.
   }

@@ -3,12 +3,14 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <future>
 #include <set>
 #include <unordered_map>
 
 #include "base/error.h"
 #include "base/hash.h"
 #include "base/ranges.h"
+#include "base/strings.h"
 #include "schema/entries.h"
 #include "schema/entry_body.h"
 #include "schema/keys.h"
@@ -102,8 +104,12 @@ std::vector<Added> EntryWriter::add(ValidEntries valid) {
   for (Entry& entry : merged) merge_metadata(entry, *enriched.at(entry.id));
   replace(present, merged);
   assign_ids(fresh);
+  // PostgreSQL is the slowest part of an import, so it is not kept waiting for the watcher.
+  std::future<void> watching = std::async(watcher_ ? std::launch::async : std::launch::deferred, [&] {
+    for (size_t i = 0; watcher_ && i < fresh.size(); ++i) watcher_(*fresh[i]);
+  });
   insert({fresh.begin(), fresh.end()}, fresh_fingerprints);
-  for (size_t i = 0; watcher_ && i < fresh.size(); ++i) watcher_(*fresh[i]);
+  watching.get();
   for (size_t i = 0; i < entries.size(); ++i) added[i].id = kept_as[i]->id;
   return added;
 }
@@ -128,10 +134,12 @@ std::vector<Entry> EntryWriter::read_possible_duplicates(std::vector<int64_t> fi
 }
 
 void EntryWriter::assign_ids(const std::vector<Entry*>& entries) {
-  const Rows ids =
-      transaction_.query("SELECT nextval('entry_ids') FROM generate_series(1, $1)", {entries.size()});
+  // One row comes far faster than thousands.
+  const Rows drawn = transaction_.query(
+      "SELECT string_agg(nextval('entry_ids')::text, ' ') FROM generate_series(1, $1)", {entries.size()});
+  const std::vector<std::string_view> ids = split(drawn[0].view(0), ' ');
   for (size_t i = 0; i < entries.size(); ++i) {
-    entries[i]->id = ids[i].integer(0);
+    entries[i]->id = parse_number<EntryId>(ids.at(i)).value();
     entries[i]->version = 1;
     new_ids_.push_back(entries[i]->id);
     text::Metadata& metadata = entries[i]->metadata;

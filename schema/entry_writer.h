@@ -57,7 +57,8 @@ class EntryWriter {
   /// Those of `ids` that exist, by ascending id. No other writer can change them until this one has ended.
   std::vector<Entry> lock(const std::vector<EntryId>& ids);
 
-  /// `watcher` is shown each entry as it is added. Those of revised_ids() are not stored as it saw them.
+  /// `watcher` is shown each entry as it is added, on another thread. Those of revised_ids() are not stored
+  /// as it saw them.
   void watch_additions(std::function<void(const Entry&)> watcher) { watcher_ = std::move(watcher); }
   const std::vector<EntryId>& revised_ids() const { return revised_; }
 

@@ -19,7 +19,8 @@ enum class CharacterClass : uint8_t {
   kPunctuation,
 };
 
-struct Character {
+/// It fills a register, so that returning one does not go through memory.
+struct alignas(4) Character {
   CharacterClass type = CharacterClass::kSpace;
   uint8_t bytes = 1;
   bool folds = false;  ///< fold() may change it.
@@ -34,7 +35,7 @@ constexpr bool is_ascii_letter(char c) { return is_ascii_upper(c) || is_ascii_lo
 constexpr bool is_ascii_alphanumeric(char c) { return is_ascii_letter(c) || is_ascii_digit(c); }
 
 /// The character that starts at `offset`. The end of the text reads as a space.
-inline Character character_at(std::string_view text, size_t offset) {
+[[gnu::always_inline]] inline Character character_at(std::string_view text, size_t offset) {
   if (offset >= text.size()) return {};
   const char c = text[offset];
   if (is_ascii_letter(c)) return {CharacterClass::kLetter, 1, is_ascii_upper(c)};

@@ -51,6 +51,7 @@ uint32_t scan_token(TokenKind kind, std::string_view text, uint32_t offset, bool
     if (kind == TokenKind::kWord) {
       while (offset < text.size() && text[offset] >= 'a' && text[offset] <= 'z') ++offset;
     }
+    if (offset >= text.size() || text[offset] == ' ') return offset;
     const Character next = character_at(text, offset);
     if (!continues_token(kind, next, text, offset)) return offset;
     folds |= next.folds;
@@ -93,6 +94,7 @@ void append_tokens(std::string_view text, Span part, std::vector<Token>& tokens)
   text = text.substr(0, part.end);
   std::string folded;
   for (uint32_t begin = part.begin; begin < part.end;) {
+    if (text[begin] == ' ' && ++begin == part.end) break;
     const Character first = character_at(text, begin);
     const bool blank = first.type == CharacterClass::kSpace || first.type == CharacterClass::kIgnorable;
     begin =

@@ -53,6 +53,7 @@ class WordIndexBuilder {
     std::string bytes(starts.back(), '\0');
     for (size_t block = 1, i = 0; block <= ends_.size(); ++block) {
       for (; i < ends_[block - 1]; ++i) {
+        if (i + 2 * kAhead < posted_.size()) __builtin_prefetch(&lists_[posted_[i + 2 * kAhead]]);
         if (i + kAhead < posted_.size()) __builtin_prefetch(&bytes[lists_[posted_[i + kAhead]].bytes]);
         List& list = lists_[posted_[i]];
         list.bytes =
@@ -89,14 +90,17 @@ class WordIndexBuilder {
   void add_text(std::string_view text, uint64_t seed) {
     tokens_.clear();
     text::append_tokens(text, text::Span::at(0, text.size()), tokens_);
+    terms_.clear();
     uint64_t previous = 0;
     for (const text::Token& token : tokens_) {
       const uint64_t key = text::search_key(token);
-      post(mix(seed, key));
-      if (&token != tokens_.data()) post(mix(seed, neighbours_term(previous, key)));
+      terms_.push_back(mix(seed, key));
+      if (&token != tokens_.data()) terms_.push_back(mix(seed, neighbours_term(previous, key)));
       previous = key;
       if (std::exchange(listed_[key], 1) == 0) words_.append(text::fold(token.span.of(text))) += '\n';
     }
+    for (const uint64_t term : terms_) __builtin_prefetch(&lists_[term & (lists_.size() - 1)]);
+    for (const uint64_t term : terms_) post(term);
   }
 
   std::vector<List> lists_;
@@ -105,6 +109,7 @@ class WordIndexBuilder {
   KeyMap<uint8_t> listed_;
   std::string words_ = "\n";
   std::vector<text::Token> tokens_;
+  std::vector<uint64_t> terms_;
 };
 
 class WordIndex {

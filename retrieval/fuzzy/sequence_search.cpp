@@ -62,8 +62,7 @@ class SequenceSearch {
     unknown_ = length_ - buffers_.sorted.size();
     std::ranges::sort(buffers_.sorted);
     buffers_.suffixes.resize(buffers_.sorted.size());
-    const WideSignature whole = compute_signatures(buffers_.sorted, buffers_.suffixes);
-    signatures_ = {folded(whole, 2), folded(whole, 4), whole};
+    signature_ = QuerySignature(compute_signatures(buffers_.sorted, buffers_.suffixes));
 
     for (const uint32_t word : buffers_.seen_words) buffers_.seen[word] = 0;
     buffers_.seen_words.clear();
@@ -220,7 +219,7 @@ class SequenceSearch {
     const uint32_t length = index_.groups_[candidate.group].length;
     const uint32_t shared = shared_with(length, cutoff_);
     return shared <= std::min(length, length_ - unknown_) &&
-           within_slack(signatures_[signature_words(length) / 4], signature_of(candidate),
+           within_slack(signature_.for_length(length), signature_of(candidate),
                         {length_ - unknown_ - shared, length - shared});
   }
 
@@ -258,7 +257,7 @@ class SequenceSearch {
   uint32_t length_;
   uint32_t unknown_ = 0;  ///< The query's tokens that no sequence has.
   int cutoff_;
-  std::array<WideSignature, 3> signatures_{};  ///< The query's, in two, four and eight words.
+  QuerySignature signature_;
   bool pattern_ready_ = false;
 };
 

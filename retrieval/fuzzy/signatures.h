@@ -26,6 +26,17 @@ constexpr uint32_t signature_words(uint32_t length) {
 /// The same signature in its first `words` words.
 WideSignature folded(WideSignature signature, uint32_t words);
 
+/// A query's signature in each width that signature_words() gives.
+class QuerySignature {
+ public:
+  QuerySignature() = default;
+  explicit QuerySignature(const WideSignature& whole) : widths_{folded(whole, 2), folded(whole, 4), whole} {}
+  const WideSignature& for_length(uint32_t length) const { return widths_[signature_words(length) / 4]; }
+
+ private:
+  std::array<WideSignature, 3> widths_{};
+};
+
 /// From its lowest bit up, a posting has a position, its sequence's number in its group, and the signature of
 /// the elements after that position.
 constexpr int kPositionBits = 6;

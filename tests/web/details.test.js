@@ -1,21 +1,12 @@
 // Details of single screens. Each test has a page and a memory of its own.
 
 import assert from 'node:assert/strict';
-import { after, afterEach, before, test } from 'node:test';
-import { dropFile, launchBrowser, startServer, watchPage } from './harness.js';
+import { test } from 'node:test';
+import { dropFile, useWorkbench } from './harness.js';
 
 const PAIR = { from: 'en', to: 'zh' };
-let server, browser, page, faults;
-
-before(async () => {
-  server = await startServer();
-  browser = await launchBrowser();
-});
-afterEach(async () => {
-  await page.close();
-  assert.deepEqual(faults, []);
-});
-after(() => Promise.all([browser?.close(), server?.stop()]));
+const workbench = useWorkbench();
+let page;
 
 const control = (name) => page.getByRole('button', { name, exact: true }).last();
 const see = (text) => page.getByText(text).first().waitFor();
@@ -23,13 +14,12 @@ const row = (id) => page.locator(`[data-entry="${id}"]`);
 const focused = (locator) => locator.and(page.locator(':focus')).waitFor();
 
 async function open(place, options = {}) {
-  page = await browser.newPage({ locale: 'en-US', reducedMotion: 'reduce', ...options });
-  faults = watchPage(page, server.url);
-  await page.goto(`${server.url}/#/${place}`);
+  page = await workbench.open(place, options);
 }
 
 async function add(memory, source, target, fields = PAIR) {
-  return (await server.call('POST', `memories/${memory}/entries`, { ...fields, source, target })).id;
+  return (await workbench.server.call('POST', `memories/${memory}/entries`, { ...fields, source, target }))
+    .id;
 }
 
 test('changed import options are previewed before anything is stored', async () => {
@@ -40,7 +30,7 @@ test('changed import options are previewed before anything is stored', async () 
   await page.getByLabel('Target language').fill('zh');
   await page.keyboard.press('Enter');
   await see('打开文件。');
-  const { memories } = await server.call('GET', 'memories');
+  const { memories } = await workbench.server.call('GET', 'memories');
   assert.ok(!memories.some(({ name }) => name === 'table'));
   await control('Import').click();
   await see('Imported into “table”.');
@@ -73,12 +63,12 @@ test('a held Delete key deletes one entry', async () => {
   await focused(row(kept));
   await page.keyboard.down('Delete');
   assert.equal(await page.locator('button[aria-busy=true]').count(), 0);
-  assert.equal((await server.call('GET', 'memories/held')).entries, 1);
+  assert.equal((await workbench.server.call('GET', 'memories/held')).entries, 1);
 });
 
 test('the keyboard leads into a list of terms, and approves one', async () => {
   const term = { ...PAIR, source: 'file', target: '文件', properties: { status: 'proposed' } };
-  const { id } = await server.call('POST', 'memories/glossary/terms', term);
+  const { id } = await workbench.server.call('POST', 'memories/glossary/terms', term);
   await open('glossary?memory=glossary&status=proposed');
   await row(id).waitFor();
   await page.keyboard.press('j');
@@ -87,7 +77,10 @@ test('the keyboard leads into a list of terms, and approves one', async () => {
   await page.keyboard.press('ArrowDown');
   await page.keyboard.press('a');
   await see('No terms here');
-  assert.equal((await server.call('GET', `memories/glossary/terms/${id}`)).properties.status, 'approved');
+  assert.equal(
+    (await workbench.server.call('GET', `memories/glossary/terms/${id}`)).properties.status,
+    'approved',
+  );
 });
 
 test('a list of the bar keeps the focus while arrow keys change it', async () => {
@@ -138,7 +131,7 @@ test('an alignment shows its sentences whole, and a hidden layer stays hidden', 
 
 test('a date filter means the day that the list shows', async () => {
   const id = await add('dated', 'One', '一');
-  const made = new Date((await server.call('GET', `memories/dated/entries/${id}`)).created_at);
+  const made = new Date((await workbench.server.call('GET', `memories/dated/entries/${id}`)).created_at);
   // A zone in which it is another day than in UTC.
   const timeZone = made.getUTCHours() < 11 ? 'Pacific/Pago_Pago' : 'Pacific/Kiritimati';
   const day = made.toLocaleDateString('sv', { timeZone });
@@ -150,7 +143,7 @@ test('a review queue turns back when its last page empties', async () => {
   await add('queue', 'One', '一');
   for (let n = 0; n < 26; n++) {
     const chunk = { ...PAIR, source: `page ${n}`, target: `第 ${n} 页`, status: 'approved' };
-    await server.call('POST', 'memories/queue/chunks', chunk);
+    await workbench.server.call('POST', 'memories/queue/chunks', chunk);
   }
   await open('review?memory=queue&tab=chunks&status=approved');
   await control('Next page').click();

@@ -1,21 +1,12 @@
 // Translating a document. Each test has a browser profile and a memory of its own.
 
 import assert from 'node:assert/strict';
-import { after, afterEach, before, test } from 'node:test';
-import { downloadFrom, dropFile, launchBrowser, startServer, watchPage } from './harness.js';
+import { test } from 'node:test';
+import { downloadFrom, dropFile, useWorkbench } from './harness.js';
 
 const PAIR = { from: 'en', to: 'de' };
-let server, browser, page, faults;
-
-before(async () => {
-  server = await startServer();
-  browser = await launchBrowser();
-});
-afterEach(async () => {
-  await page.context().close();
-  assert.deepEqual(faults, []);
-});
-after(() => Promise.all([browser?.close(), server?.stop()]));
+const workbench = useWorkbench();
+let page;
 
 const press = (name) => page.getByRole('button', { name, exact: true }).first().click();
 const see = (text, scope = page) => scope.getByText(text).first().waitFor();
@@ -25,16 +16,18 @@ const editing = (index) => row(index).locator('.editor:focus').waitFor();
 const paragraphs = (...texts) => texts.map((text) => `<p>${text}</p>`).join('\n');
 
 async function storedTargets(memory) {
-  const { entries } = await server.call('GET', `memories/${encodeURIComponent(memory)}/entries?tags=true`);
+  const { entries } = await workbench.server.call(
+    'GET',
+    `memories/${encodeURIComponent(memory)}/entries?tags=true`,
+  );
   return entries.map(({ target }) => target).reverse();
 }
 
 /** Without `memory`, the server must have none. */
 async function open(memory, content, name) {
-  if (memory) await fetch(`${server.url}/v1/memories`, { method: 'POST', body: `{"name":"${memory}"}` });
-  page = await (await browser.newContext({ locale: 'en-US', reducedMotion: 'reduce' })).newPage();
-  faults = watchPage(page, server.url);
-  await page.goto(`${server.url}/#/documents?memory=${memory}`);
+  if (memory)
+    await fetch(`${workbench.server.url}/v1/memories`, { method: 'POST', body: `{"name":"${memory}"}` });
+  page = await workbench.open(`documents?memory=${memory}`);
   await drop(content, name);
 }
 
@@ -64,7 +57,7 @@ test('a new user translates a file: repetitions are filled, and later rows learn
   await see('2 of 4 confirmed');
   await editing(2);
 
-  const { entries } = await server.call('GET', 'memories/My%20translations/entries');
+  const { entries } = await workbench.server.call('GET', 'memories/My%20translations/entries');
   assert.deepEqual([entries[0].to, entries[0].target], ['de', 'Drucke 5 Seiten.']);
   assert.ok(entries[0].context.previous && entries[0].context.next);
   assert.equal(
@@ -84,7 +77,7 @@ test('confirming again corrects the entry, also after a reload and in a second c
   await confirm(0, 'Öffne die Tür.');
   assert.deepEqual(await storedTargets('again'), ['Öffne die Tür.']);
 
-  await page.goto(`${server.url}/#/documents?memory=again`);
+  await page.goto(`${workbench.server.url}/#/documents?memory=again`);
   await see('1 of 2 confirmed', page.locator('.file'));
   await drop(html);
   await see('Öffne die Tür.', editor());
@@ -156,7 +149,7 @@ test('missing tags stop a confirmation, and placed ones reach the file', async (
 });
 
 test('an empty memory finds matches in another, and saves only to itself', async () => {
-  await server.call('POST', 'memories/client/entries', {
+  await workbench.server.call('POST', 'memories/client/entries', {
     ...PAIR,
     source: 'Sign here.',
     target: 'Hier signieren.',
@@ -191,9 +184,9 @@ test('an untranslated row is no taller than a confirmed one, and warnings of one
 
 test('choosing a memory keeps the languages that were typed, or makes them more exact', async () => {
   const entry = { from: 'en-US', to: 'fr', source: 'Yes.', target: 'Oui.' };
-  await server.call('POST', 'memories/french/entries', entry);
+  await workbench.server.call('POST', 'memories/french/entries', entry);
   await open('typed', paragraphs('One.'));
-  await page.goto(`${server.url}/#/documents?memory=typed`);
+  await page.goto(`${workbench.server.url}/#/documents?memory=typed`);
   await dropFile(page.locator('.dropzone'), 'a.txt', 'One.');
   const fields = ['Source language', 'Target language'].map((label) => page.getByLabel(label));
   await fields[0].fill('en');

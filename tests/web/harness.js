@@ -7,6 +7,7 @@ import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { createInterface } from 'node:readline';
+import { after, afterEach, before } from 'node:test';
 import { fileURLToPath } from 'node:url';
 import { chromium } from 'playwright-core';
 
@@ -83,6 +84,29 @@ export function watchPage(page, url) {
   );
   page.on('request', (request) => request.url().includes(url) || faults.push(request.url()));
   return faults;
+}
+
+/** A server and a browser for one file's tests. Each test opens a page of its own, which must have no fault. */
+export function useWorkbench() {
+  let browser, page, faults;
+  const workbench = {
+    async open(place, options = {}) {
+      page = await browser.newPage({ locale: 'en-US', reducedMotion: 'reduce', ...options });
+      faults = watchPage(page, workbench.server.url);
+      await page.goto(`${workbench.server.url}/#/${place}`);
+      return page;
+    },
+  };
+  before(async () => {
+    workbench.server = await startServer();
+    browser = await launchBrowser();
+  });
+  afterEach(async () => {
+    await page.close();
+    assert.deepEqual(faults, []);
+  });
+  after(() => Promise.all([browser?.close(), workbench.server?.stop()]));
+  return workbench;
 }
 
 /**

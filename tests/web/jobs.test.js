@@ -1,32 +1,21 @@
 // Quoting for a job, aligning old documents, and the glossary. Each test has a page and a memory of its own.
 
 import assert from 'node:assert/strict';
-import { after, afterEach, before, test } from 'node:test';
-import { downloadFrom, dropFile, launchBrowser, startServer, watchPage } from './harness.js';
+import { test } from 'node:test';
+import { downloadFrom, dropFile, useWorkbench } from './harness.js';
 
 const PAIR = { from: 'en', to: 'de' };
-let server, browser, page, faults;
-
-before(async () => {
-  server = await startServer();
-  browser = await launchBrowser();
-});
-afterEach(async () => {
-  await page.close();
-  assert.deepEqual(faults, []);
-});
-after(() => Promise.all([browser?.close(), server?.stop()]));
+const workbench = useWorkbench();
+let page;
 
 const press = (name) => page.getByRole('button', { name, exact: true }).last().click();
 const see = (text, scope = page) => scope.getByText(text).first().waitFor();
 const drop = (name, content) => dropFile(page.locator('.dropzone'), name, content);
 const add = (memory, source, target) =>
-  server.call('POST', `memories/${memory}/entries`, { ...PAIR, source, target });
+  workbench.server.call('POST', `memories/${memory}/entries`, { ...PAIR, source, target });
 
 async function open(place) {
-  page = await browser.newPage({ locale: 'en-US', reducedMotion: 'reduce' });
-  faults = watchPage(page, server.url);
-  await page.goto(`${server.url}/#/${place}`);
+  page = await workbench.open(place);
 }
 
 async function enter(label, value) {
@@ -117,7 +106,7 @@ test('two documents are aligned, corrected by keyboard and imported', async () =
   await see('Dropped');
   await press('Import');
   await see('Imported into “aligned”.');
-  const { entries } = await server.call('GET', 'memories/aligned/entries?from=en&to=de');
+  const { entries } = await workbench.server.call('GET', 'memories/aligned/entries?from=en&to=de');
   assert.deepEqual(entries.map(({ source }) => source).sort(), [
     'Room 11 has 12 windows. Room 22 has 23 windows.',
     'Room 33 has 34 windows.',
@@ -140,7 +129,7 @@ test('the glossary takes a term and a file, and its message goes with the memory
   await press('Add');
   await page.locator('main .row', { hasText: 'door' }).press('r');
   await page.locator('.toast', { hasText: 'Undo' }).waitFor();
-  const { entries, terms } = await server.call('GET', 'memories/terms');
+  const { entries, terms } = await workbench.server.call('GET', 'memories/terms');
   assert.deepEqual([entries, terms], [1, 2]);
 
   await page.getByLabel('Memory', { exact: true }).selectOption('terms-2');
@@ -158,8 +147,11 @@ test('Translate looks in a ticked memory, and does not save to it', async () => 
   await page.locator('.match', { hasText: 'reference' }).getByRole('button').click();
   await enter('Your translation', 'Hier unterschreiben.');
   await see('Saved.');
-  assert.equal((await server.call('GET', `memories/reference/entries/${id}`)).target, 'Hier signieren.');
-  assert.equal((await server.call('GET', 'memories/own')).entries, 2);
+  assert.equal(
+    (await workbench.server.call('GET', `memories/reference/entries/${id}`)).target,
+    'Hier signieren.',
+  );
+  assert.equal((await workbench.server.call('GET', 'memories/own')).entries, 2);
 });
 
 test('near-identical sources whose translations disagree are listed until one is mended', async () => {
