@@ -109,7 +109,7 @@ void Graph::apply(const Layer& layer, const ConstMatrixView& input, MatrixView o
   add_product(output, input, weights_of(layer).topRows(layer.inputs));
 }
 
-void Graph::pass_back(const ConstMatrixView& output_gradient, MatrixView input_gradient) {
+void Graph::pass_back(const ConstMatrixView& output_gradient, const MatrixView& input_gradient) {
   if (rounds_) {
     left_.set(output_gradient, Side::kLeft, Reading::kAsItIs);
     multiply(input_gradient, input_gradient, left_, right_);

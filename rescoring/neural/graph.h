@@ -84,7 +84,7 @@ class Graph {
   /// Gets a layer ready for apply(), or, transposed, for pass_back(). Only one is ready at a time.
   void ready(const Layer& layer, Reading reading);
   void apply(const Layer& layer, const ConstMatrixView& input, MatrixView output);
-  void pass_back(const ConstMatrixView& output_gradient, MatrixView input_gradient);
+  void pass_back(const ConstMatrixView& output_gradient, const MatrixView& input_gradient);
   void add_gradient(const Layer& layer, const ConstMatrixView& input, const ConstMatrixView& output_gradient);
   void on_backward(std::function<void()> step);
 

@@ -91,7 +91,8 @@ export function useWorkbench() {
   let browser, page, faults;
   const workbench = {
     async open(place, options = {}) {
-      page = await browser.newPage({ locale: 'en-US', reducedMotion: 'reduce', ...options });
+      const context = await browser.newContext({ locale: 'en-US', reducedMotion: 'reduce', ...options });
+      page = await context.newPage();
       faults = watchPage(page, workbench.server.url);
       await page.goto(`${workbench.server.url}/#/${place}`);
       return page;
@@ -102,7 +103,7 @@ export function useWorkbench() {
     browser = await launchBrowser();
   });
   afterEach(async () => {
-    await page.close();
+    await page.context().close();
     assert.deepEqual(faults, []);
   });
   after(() => Promise.all([browser?.close(), workbench.server?.stop()]));
