@@ -52,10 +52,9 @@ class LineSource {
  private:
   void read_block() {
     const size_t before = pending_.size();
-    pending_.resize(before + kInputBlockBytes);
-    const ssize_t count = ::read(STDIN_FILENO, pending_.data() + before, kInputBlockBytes);
+    const ssize_t count = ::read(STDIN_FILENO, block_.data(), block_.size());
     if (count < 0 && errno != EINTR) throw_file_error("read", "standard input");
-    pending_.resize(before + std::max<ssize_t>(count, 0));
+    pending_.append(block_.data(), std::max<ssize_t>(count, 0));
     ended_ = count == 0;
     if (!returns_end_lines_) decide_line_end();
     if (returns_end_lines_.value_or(false)) turn_returns_into_line_feeds(before);
@@ -79,6 +78,7 @@ class LineSource {
     pending_.resize(kept);
   }
 
+  std::vector<char> block_ = std::vector<char>(kInputBlockBytes);
   std::string pending_;
   bool ended_ = false;
   std::optional<bool> returns_end_lines_;

@@ -134,7 +134,7 @@ std::vector<Entry> EntryWriter::read_possible_duplicates(std::vector<int64_t> fi
 }
 
 void EntryWriter::assign_ids(const std::vector<Entry*>& entries) {
-  // One row comes far faster than thousands.
+  // They come as one row, since an import draws thousands at a time.
   const Rows drawn = transaction_.query(
       "SELECT string_agg(nextval('entry_ids')::text, ' ') FROM generate_series(1, $1)", {entries.size()});
   const std::vector<std::string_view> ids = split(drawn[0].view(0), ' ');

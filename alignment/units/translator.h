@@ -34,7 +34,7 @@ using Fluency = std::function<float(std::span<const std::string_view> words, boo
 struct UnitSearchOptions {
   Fluency fluency;  ///< May be empty.
   float least_confidence = 0;
-  bool narrow = false;  ///< Takes about half the time, and finds fewer of the far-fetched translations.
+  bool narrow = false;  ///< Is faster, and finds fewer of the far-fetched translations.
 };
 
 /// Parses `sentence`, of which only the words are needed, into nested units and expands them in the other

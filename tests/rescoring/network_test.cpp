@@ -1,6 +1,7 @@
 #include <gtest/gtest.h>
 
 #include <cmath>
+#include <cstdlib>
 #include <numeric>
 #include <random>
 #include <utility>
@@ -295,14 +296,22 @@ TEST(JointModels, ScoreTargetsTogetherAsTheyDoOneByOne) {
     }
     std::ranges::sort(target.links);
   }
-  for (const Direction direction : {Direction::kTargetGivenSource, Direction::kSourceGivenTarget}) {
-    const std::vector<JointScore> together = agreeing_models().score(direction, source, targets);
-    for (size_t i = 0; i < targets.size(); ++i) {
-      const JointScore alone = agreeing_models().score(direction, source, {&targets[i], 1})[0];
-      ASSERT_NEAR(together[i].words, alone.words, 0.03) << i;
-      ASSERT_NEAR(together[i].order, alone.order, 0.03) << i;
+  const auto compare = [&](double tolerance) {
+    for (const Direction direction : {Direction::kTargetGivenSource, Direction::kSourceGivenTarget}) {
+      const std::vector<JointScore> together = agreeing_models().score(direction, source, targets);
+      for (size_t i = 0; i < targets.size(); ++i) {
+        const JointScore alone = agreeing_models().score(direction, source, {&targets[i], 1})[0];
+        ASSERT_NEAR(together[i].words, alone.words, tolerance) << i;
+        ASSERT_NEAR(together[i].order, alone.order, tolerance) << i;
+      }
     }
-  }
+  };
+  // The unit of a rounded product depends on all the targets in it.
+  compare(may_round_products() ? 0.03 : 1e-3);
+  if (!may_round_products()) return;
+  ::setenv("PRECEDENT_SIMD", "off", 1);
+  compare(1e-3);
+  ::unsetenv("PRECEDENT_SIMD");
 }
 
 TEST(JointModels, DoNotDependOnThreadsAndAreReadBackWhole) {

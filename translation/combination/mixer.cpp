@@ -195,9 +195,12 @@ std::vector<Answer> Mixer::answers() {
   } else if (!request_.only && !own_.empty()) {
     answers.push_back(own_.front().answer);
   }
-  std::ranges::stable_sort(answers, {}, [&](const Answer& answer) { return demerit(answer); });
+  const auto demerits = mapped(answers, [&](const Answer& answer) { return demerit(answer); });
+  std::vector<size_t> order = indices(answers.size());
+  std::ranges::stable_sort(order, {}, [&](size_t i) { return demerits[i]; });
   std::vector<Answer> distinct;
-  for (Answer& answer : answers) {
+  for (const size_t i : order) {
+    Answer& answer = answers[i];
     const auto is_same = [&](const Answer& other) {
       return other.translation.text == answer.translation.text;
     };
